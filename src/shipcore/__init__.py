@@ -1,0 +1,5 @@
+"""The ship as described, and its physics."""
+
+from shipcore.errors import InputError
+
+__all__ = ["InputError"]

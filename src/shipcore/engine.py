@@ -1,0 +1,48 @@
+"""The engine: its working area, and the fuel that it burns."""
+
+from dataclasses import dataclass
+
+from shipcore.arrays import FloatArray
+
+LIGHT_RUNNING = 1.04  # revolutions at MCR in calm water, over rated
+OVERSPEED = 1.05
+FULL_TORQUE_FROM = 0.96  # share of rated revolutions below which torque falls off
+SEA_MARGIN = 0.15
+
+# Base consumption of a slow two-stroke in g/kWh, and tonnes of CO₂ a tonne (Fourth IMO GHG Study).
+FUELS = {"hfo": (175.0, 3.114), "mgo": (165.0, 3.206), "lng": (148.0, 2.750)}
+
+
+@dataclass(frozen=True)
+class Engine:
+    """All engines together. Power is in watts, and revolutions are the propeller's, a second."""
+
+    mcr: float
+    rated_rps: float
+    max_load: float
+    sfoc_g_kwh: float
+    fuel: str
+
+    @property
+    def power_limits(self) -> list[tuple[str, float, int]]:
+        """The working area's upper edges: (name, c, m) stands for power ≤ c·rpsᵐ."""
+        return [
+            ("power", self.max_load * self.mcr, 0),
+            ("torque", self.mcr / self.rated_rps, 1),
+            ("torque", self.mcr / (FULL_TORQUE_FROM * self.rated_rps**2), 2),
+        ]
+
+    @property
+    def max_rps(self) -> float:
+        """The working area's right edge."""
+        return OVERSPEED * self.rated_rps
+
+    @property
+    def co2_factor(self) -> float:
+        """Mass of CO₂ from a mass of fuel."""
+        return FUELS[self.fuel][1]
+
+    def fuel_rate(self, power: FloatArray) -> FloatArray:
+        """Fuel in kg/s, by the load curve of the Fourth IMO GHG Study."""
+        load = power / self.mcr
+        return self.sfoc_g_kwh * (0.455 * load**2 - 0.71 * load + 1.28) * power / 3.6e9

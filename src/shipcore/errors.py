@@ -1,0 +1,46 @@
+"""The one error that bad input raises, and the wording that helps to mend it."""
+
+import difflib
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+Choice = TypeVar("Choice")
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message says where, why and what to do."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that names the nearest known word, or nothing if none is near."""
+    nearest = difflib.get_close_matches(word[:100].lower(), list(known), n=1, cutoff=0.6)
+    return f" Did you mean '{nearest[0]}'?" if nearest else ""
+
+
+def choose(what: str, name: str, choices: Mapping[str, Choice]) -> Choice:
+    """Look a name up, whatever its case, spaces and dashes; else list the names that exist."""
+
+    def fold(text: str) -> str:
+        return "".join(letter for letter in text.lower() if letter.isalnum())
+
+    for key, choice in choices.items():
+        if fold(key) == fold(name):
+            return choice
+    raise InputError(
+        f"Unknown {what} '{name}'.{suggestion(name, choices)} Choose from: {', '.join(choices)}."
+    )
+
+
+def require_range(what: str, value: float, low: float, high: float, hint: str = "") -> None:
+    """Refuse a number outside its bounds, NaN included."""
+    if not low <= value <= high:
+        raise InputError(f"{what} is {value:g}; it must be from {low:g} to {high:g}.{hint}")
+
+
+def outside_ranges(values: Mapping[str, tuple[float, float, float]]) -> list[str]:
+    """Describe each `name: (value, low, high)` that lies outside its range."""
+    return [
+        f"{name} {value:.3g} (range {low:.3g} to {high:.3g})"
+        for name, (value, low, high) in values.items()
+        if not low <= value <= high
+    ]

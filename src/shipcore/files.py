@@ -1,0 +1,136 @@
+"""Reading text as people save it, and writing files whole or not at all."""
+
+import codecs
+import csv
+import os
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TypeAlias
+
+from shipcore.errors import InputError
+
+PathLike: TypeAlias = str | os.PathLike[str]
+MEGABYTE = 2**20
+FORMAT_VERSION = 1
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: PathLike, limit_mb: float, first: int | None = None) -> bytes:
+    """A file's content, or its `first` bytes. A file past the limit is refused unread."""
+    limit = limit_mb * MEGABYTE
+    try:
+        with Path(path).open("rb") as file:
+            too_large = os.fstat(file.fileno()).st_size > limit
+            content = b"" if too_large else file.read(first or int(limit) + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file. Check the name and the folder.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: cannot be read ({_reason(error)}).") from None
+    if too_large or len(content) > limit:
+        raise InputError(f"{path}: larger than the {limit_mb:g} MB allowed for this kind of file.")
+    if not content.strip():
+        raise InputError(f"{path}: the file is empty.")
+    return content
+
+
+def decode(content: bytes, path: PathLike) -> str:
+    """Text from bytes in any usual encoding, with plain line ends and spaces."""
+    try:
+        text = content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        text = "\0"
+    text = text.rstrip("\x1a")
+    if "\0" in text:
+        raise InputError(f"{path}: not a text file. Save it as UTF-8 text.")
+    text = re.sub(r"\r*\n|\r", "\n", unicodedata.normalize("NFC", text))
+    return re.sub("[\u00a0\u202f\u2009]", " ", re.sub("[\ufeff\u200b]", "", text))
+
+
+def read_text(path: PathLike, limit_mb: float) -> str:
+    """A text file's content, whatever its encoding."""
+    return decode(read_bytes(path, limit_mb), path)
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    head = content[:2000]
+    if head.count(0) > len(head) / 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    with suppress(UnicodeDecodeError):
+        content.decode("utf-8")
+        return "utf-8"
+    # Detectors misjudge short Western text, so they are asked only about other scripts.
+    if not re.search(rb"[\x80-\xff]{4}", content):
+        with suppress(UnicodeDecodeError):
+            content.decode("cp1252")
+            return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(content[:100_000]).best()
+    return best.encoding if best else "latin-1"
+
+
+def _reason(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()
+
+
+def check_output(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None:
+    """Refuse an output that cannot be written or that is one of the inputs."""
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"{path} is a folder. Give a file name.")
+    if not target.parent.is_dir():
+        raise InputError(f"{path}: the folder {target.parent} does not exist. Create it first.")
+    if target.exists() and not target.is_file():
+        raise InputError(f"{path} is not an ordinary file. Give a file name.")
+    for source in inputs:
+        if source and target.exists() and Path(source).exists() and target.samefile(source):
+            raise InputError(f"{path} is also an input. Choose another name for the output.")
+
+
+@contextmanager
+def atomic_output(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> Iterator[Path]:
+    """A scratch path that takes the place of `path` only if the block completes."""
+    check_output(path, inputs)
+    target = Path(path).resolve()
+    scratch = target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        yield scratch
+        scratch.replace(target)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({_reason(error)}).") from None
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_text(path: PathLike, text: str, inputs: Iterable[PathLike | None] = ()) -> None:
+    """Write UTF-8 text atomically, and never over one of `inputs`."""
+    with atomic_output(path, inputs) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="")
+
+
+def check_format_version(version: object, path: PathLike) -> None:
+    """Refuse a file from a later release than this one."""
+    if version != FORMAT_VERSION:
+        raise InputError(
+            f"{path}: format_version is {version}, and this release reads {FORMAT_VERSION}. "
+            "Upgrade voyage-speed."
+        )
+
+
+def packaged_table(path: Path) -> list[dict[str, str]]:
+    """The rows of a table that ships with the package, below its line of credit."""
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()[1:]))

@@ -1,0 +1,64 @@
+"""Rebuild the built-in climate from Debian's ferret-datasets.
+
+    apt-get install ferret-datasets && python tools/build_climate.py [DATA_FOLDER]
+"""
+
+import sys
+from dataclasses import asdict
+from pathlib import Path
+
+import netCDF4
+import numpy as np
+from climate_model import FERRET, Constants, World, fetches, survey, swell
+
+from shipcore.files import FORMAT_VERSION, atomic_output
+from weather_data.builtin import BUILTIN_FILE, SECTORS
+
+# As printed by fit_climate.py.
+CONSTANTS = Constants(450, 2, 0, 4000, 2, 0.4)
+
+
+def write(world: World, path: Path) -> None:
+    """Model the waves, and pack everything into small integers."""
+    height, period = swell(world, CONSTANTS)
+    cell_month, by_sector = ("cell", "month"), ("cell", "month", "sector")
+    variables = {
+        "lat": (("cell",), "i2", 0.01, "degrees_north", world.lat),
+        "lon": (("cell",), "i2", 0.01, "degrees_east", world.lon),
+        "wind_east": (cell_month, "i2", 0.05, "m s-1", world.east),
+        "wind_north": (cell_month, "i2", 0.05, "m s-1", world.north),
+        "wind_spread": (cell_month, "u1", 0.05, "m s-1", world.spread),
+        "flags": (cell_month, "u1", 1, "1 filled, 2 ice", world.flags),
+        "fetch": (("cell", "sector"), "u1", 4000, "m", fetches(world, CONSTANTS.storm_fetch)),
+        "swell_height": (by_sector, "u1", 0.015, "m", height),
+        "swell_period": (by_sector, "u1", 0.1, "s", period),
+        "surface": (("y", "x"), "u1", 1, "0 sea, 1 shore, 2 land, 3 inland", world.seas.surface),
+        "nearest_cell": (("y", "x"), "i2", 1, "1", world.seas.cell),
+    }
+    sizes = {"cell": len(world.lat), "month": 12, "sector": SECTORS, "y": 1080, "x": 2160}
+    with atomic_output(path) as scratch, netCDF4.Dataset(scratch, "w") as file:
+        file.setncatts(
+            {
+                "title": "voyage-speed built-in climate",
+                "kind": "modelled",
+                "format_version": FORMAT_VERSION,
+                "source": "COADS monthly climatology, US Navy (FNOC) winds and ETOPO5, from NOAA's "
+                "Ferret data sets. The waves are modelled, by tools/build_climate.py.",
+                "license": "Inputs: US government works, public domain. This file: MIT.",
+                **asdict(CONSTANTS),
+            }
+        )
+        for name, size in sizes.items():
+            file.createDimension(name, size)
+        for name, (dimensions, kind, scale, units, values) in variables.items():
+            packed = np.rint(values / scale)
+            if not np.iinfo(kind).min <= packed.min() <= packed.max() < np.iinfo(kind).max:
+                raise ValueError(f"{name} does not fit its packing")
+            variable = file.createVariable(name, kind, dimensions, zlib=True, complevel=9)
+            variable[:] = packed
+            variable.setncatts({"units": units} | ({"scale_factor": scale} if scale != 1 else {}))
+    print(f"{path.name}: {path.stat().st_size / 1e6:.1f} MB")
+
+
+if __name__ == "__main__":
+    write(survey(Path(sys.argv[1]) if sys.argv[1:] else FERRET), BUILTIN_FILE)

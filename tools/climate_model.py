@@ -1,0 +1,241 @@
+"""From COADS winds and ETOPO relief to wind, fetch and swell for each 2° cell and month."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import netCDF4
+import numpy as np
+from scipy import ndimage, sparse, special
+from scipy.sparse.csgraph import dijkstra
+
+from shipcore.seaway import wind_sea_spreading
+from weather_data.builtin import FAR_INLAND, FILLED, ICE, LAND, SEA, SECTORS, SHORE, SeaMap
+from weather_data.growth import wind_sea
+from weather_data.sphere import travel
+
+FERRET = Path("/usr/share/ferret-vis/data")  # where Debian's ferret-datasets installs
+PIXELS = 12  # ten-minute pixels along a cell
+PERIODS = 2.5 * 1.35 ** np.arange(7)  # classes of mean period, s
+RAYS = 3 * SECTORS
+STRIDE = 20e3  # between looks for land
+REACH = 100e3  # between looks for sources of swell
+REACHES = 140
+DISTANCES = (np.arange(REACHES) + 0.5) * REACH
+
+
+@dataclass(frozen=True)
+class Constants:
+    """What `fit_climate.py` fits. Lengths are in km, and powers are of the period over 8 s."""
+
+    storm_fetch: float
+    gain: float
+    gain_power: float
+    decay_length: float
+    decay_power: float
+    swell_deviation: float
+
+    def swell_weights(self) -> np.ndarray:
+        """The share of a distant sea's energy that arrives, by reach and class of period."""
+        length = 1e3 * self.decay_length * (PERIODS / 8) ** self.decay_power
+        kept = np.exp(-(DISTANCES[:, None] - REACH / 2) / length) * -np.expm1(-REACH / length)
+        return self.gain * (PERIODS / 8) ** self.gain_power * kept
+
+
+@dataclass(frozen=True)
+class World:
+    """The map, and for each cell its point at sea, its wind by month and its clear water by ray."""
+
+    seas: SeaMap
+    lat: np.ndarray
+    lon: np.ndarray
+    east: np.ndarray
+    north: np.ndarray
+    spread: np.ndarray
+    flags: np.ndarray
+    clear: np.ndarray
+
+
+def sea_mask(folder: Path) -> np.ndarray:
+    """Ten-minute pixels of sea. Lagoons and dry depressions are too small to count."""
+    with netCDF4.Dataset(folder / "etopo5.cdf") as file:
+        wet = np.roll(file["ROSE"][:].filled(0) < 0, 2160, axis=1)
+    wet = ndimage.uniform_filter(wet.astype(float), 3, mode="wrap")[1::2, 1::2] > 0.5
+    labels, _ = ndimage.label(wet)
+    return wet & (np.bincount(labels.ravel())[labels] > 500)
+
+
+def cell_points(sea: np.ndarray) -> np.ndarray:
+    """For each 2° cell with sea in it, the pixel amid its largest body of water."""
+    points = []
+    for row in range(0, sea.shape[0], PIXELS):
+        for column in range(0, sea.shape[1], PIXELS):
+            labels, bodies = ndimage.label(sea[row : row + PIXELS, column : column + PIXELS])
+            if bodies:
+                body = np.argwhere(labels == np.bincount(labels.ravel())[1:].argmax() + 1)
+                middle = body[((body - body.mean(axis=0)) ** 2).sum(axis=1).argmin()]
+                if len(body) >= 8:
+                    points.append(middle + np.array([row, column]))
+    return np.array(points)
+
+
+def map_cells(sea: np.ndarray, points: np.ndarray) -> SeaMap:
+    """Give each pixel the nearest cell by water, so that no isthmus is crossed."""
+    number = np.arange(sea.size).reshape(sea.shape)
+    starts, ends = [], []
+    for axis in (0, 1):
+        linked = sea & np.roll(sea, -1, axis)
+        linked[-1] &= axis == 1  # the poles are not neighbours
+        starts.append(number[linked])
+        ends.append(np.roll(number, -1, axis)[linked])
+    links = np.concatenate(starts), np.concatenate(ends)
+    graph = sparse.csr_array((np.ones(len(links[0])), links), shape=(sea.size, sea.size))
+    origins = number[tuple(points.T)]
+    *_, source = dijkstra(graph, False, origins, return_predecessors=True, min_only=True)
+    cell = np.full(sea.size, -1)
+    cell[origins] = np.arange(len(origins))
+    cell = np.where(source >= 0, cell[np.maximum(source, 0)], -1).reshape(sea.shape)
+    away, nearest = ndimage.distance_transform_edt(cell < 0, return_indices=True)
+    surface = np.select([away == 0, away < 1.5, away < 4], [SEA, SHORE, LAND], FAR_INLAND)
+    return SeaMap(surface.astype("u1"), cell[tuple(nearest)].astype("i2"))
+
+
+def _neighbours(values: np.ndarray) -> np.ndarray:
+    """The mean over adjoining cells and months, leaving out gaps."""
+    known = np.isfinite(values)
+
+    def blur(field: np.ndarray) -> np.ndarray:
+        return ndimage.gaussian_filter(field, (0.6, 0.8, 1.3), mode=("wrap", "nearest", "wrap"))
+
+    weight = blur(known.astype(float))
+    return np.where(weight > 0.02, blur(np.where(known, values, 0)) / (weight + 1e-12), np.nan)
+
+
+def _filled(values: np.ndarray) -> np.ndarray:
+    while np.isnan(values).any():
+        values = np.where(np.isnan(values), _neighbours(values), values)
+    return values
+
+
+def read_winds(folder: Path, sea: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Mean speed, mean vector and flags, by month, latitude and longitude from 179° W."""
+    with netCDF4.Dataset(folder / "coads_climatology.cdf") as file:
+        speed, east, north, water, air = (
+            np.roll(file[name][:].filled(np.nan).astype(float), 100, axis=2)
+            for name in ("WSPD", "UWND", "VWND", "SST", "AIRT")
+        )
+    missing = np.isnan(speed) | np.isnan(east) | np.isnan(north)
+    lat, lon = np.meshgrid(np.arange(-89, 90, 2), np.arange(-179, 180, 2), indexing="ij")
+    at = [(lat + 90) / 2.5, (lon - 20) % 360 / 2.5]
+    with netCDF4.Dataset(folder / "monthly_navy_winds.cdf") as file:
+        for observed, name in ((east, "UWND"), (north, "VWND")):
+            navy = file[name][:].filled(0).reshape(-1, 12, 73, 144).mean(axis=0)
+            navy = [ndimage.map_coordinates(month, at, order=1, mode="grid-wrap") for month in navy]
+            observed[missing] = np.array(navy)[missing]
+    # Near gaps few ships report, and their means are noisy: lean on the neighbours there.
+    open_sea = sea.reshape(90, PIXELS, 180, PIXELS).mean(axis=(1, 3)) > 0.9
+    gaps = ndimage.uniform_filter((missing & open_sea).mean(axis=0), (5, 9), mode="wrap")
+    doubt = np.clip(10 * gaps, 0, 1)
+    speed, east, north = (
+        (1 - doubt) * field + doubt * _neighbours(field) for field in (_filled(speed), east, north)
+    )
+    water, air = _filled(water), _filled(air)
+    unvisited_and_cold = missing & (abs(lat) > 55) & ((water < 1.5) | (air < -5))
+    ice = (water < 0) | ((water < 1) & (air < -3)) | unvisited_and_cold | (abs(lat) > 80)
+    return speed, east, north, (FILLED * missing + ICE * ice).astype("u1")
+
+
+def rice_spread(speed: np.ndarray, steady: np.ndarray) -> np.ndarray:
+    """The deviation of a normal vector with mean length `steady` whose mean speed is `speed`."""
+    ratio = np.linspace(0, 12, 600)
+    x = ratio**2 / 4
+    mean = np.sqrt(np.pi / 2) * ((1 + 2 * x) * special.i0e(x) + 2 * x * special.i1e(x))
+    return speed / np.interp(steady / speed, ratio / mean, mean)
+
+
+def ray_bearing(ray: int) -> float:
+    """Three rays look into each sector."""
+    return (ray - 1) * 2 * np.pi / RAYS
+
+
+def clear_water(seas: SeaMap, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
+    """Metres to land along each ray."""
+    clear = np.full((len(lat), RAYS), REACH * REACHES)
+    for ray in range(RAYS):
+        alive = np.arange(len(lat))
+        for metres in np.arange(STRIDE, REACH * REACHES, STRIDE):
+            there = travel(lat[alive], lon[alive], ray_bearing(ray), metres)
+            aground = seas.surface_at(*there[:2]) != SEA
+            clear[alive[aground], ray] = metres - STRIDE / 2
+            alive = alive[~aground]
+    return clear
+
+
+def survey(folder: Path = FERRET) -> World:
+    """Everything that does not depend on the fitted constants."""
+    sea = sea_mask(folder)
+    points = cell_points(sea)
+    seas = map_cells(sea, points)
+    lat, lon = (points[:, 0] + 0.5) / 6 - 90, (points[:, 1] + 0.5) / 6 - 180
+    row, column = (points // PIXELS).T
+    speed, east, north, flags = (field[:, row, column].T for field in read_winds(folder, sea))
+    shrink = np.minimum(0.97 * speed / np.maximum(np.hypot(east, north), 1e-6), 1)
+    east, north = east * shrink, north * shrink
+    spread = rice_spread(speed, np.hypot(east, north))
+    return World(seas, lat, lon, east, north, spread, flags, clear_water(seas, lat, lon))
+
+
+def fetches(world: World, storm_fetch_km: float) -> np.ndarray:
+    """Metres of fetch by cell and sector: the rays within 30°, each capped at a storm's size."""
+    capped = np.minimum(world.clear, 1e3 * storm_fetch_km)
+    return ndimage.uniform_filter1d(capped, 9, axis=1, mode="wrap")[:, 1::3]
+
+
+def sources(world: World, fetch: np.ndarray) -> np.ndarray:
+    """Mean Hs² of the wind sea by cell, sector that it comes from, month and class of period."""
+    bearings = np.arange(SECTORS) * 2 * np.pi / SECTORS
+    toward = -(world.east[:, None] * np.sin(bearings)[:, None])
+    toward -= world.north[:, None] * np.cos(bearings)[:, None]
+    steady, variance = (world.east**2 + world.north**2)[:, None], world.spread[:, None] ** 2
+    energy = np.zeros((*toward.shape, len(PERIODS)), dtype="f4")
+    total = np.zeros_like(steady)
+    for wind in np.arange(0.5, 36):
+        density = wind * np.exp(-(wind**2 - 2 * wind * toward + steady) / (2 * variance))
+        total += density.sum(axis=1, keepdims=True)
+        height, period = wind_sea(wind, fetch)
+        rank = np.interp(np.log(period), np.log(PERIODS), np.arange(len(PERIODS)))
+        share = np.maximum(1 - abs(rank[..., None] - np.arange(len(PERIODS))), 0)
+        energy += density[..., None] * (height[..., None] ** 2 * share)[:, :, None]
+    energy *= ((world.flags & ICE == 0)[:, None] / total)[..., None]
+    fan = wind_sea_spreading(bearings[:, None] - bearings)
+    return np.einsum("st,ctmp->csmp", (fan / fan.sum(axis=0)).astype("f4"), energy)
+
+
+def upwave(world: World, energy: np.ndarray, cells: np.ndarray, ray: int):
+    """Along a ray to land or ice, yield the reach, the cells still in play and the energy there."""
+    alive = np.arange(len(cells))
+    unfrozen = np.ones((len(cells), 12), dtype="f4")
+    for reach, metres in enumerate(DISTANCES):
+        wet = np.minimum((world.clear[cells[alive], ray] - reach * REACH) / REACH, 1)
+        alive, wet = alive[wet > 0], wet[wet > 0]
+        start = world.lat[cells[alive]], world.lon[cells[alive]]
+        lat, lon, bearing = travel(*start, ray_bearing(ray), metres - (1 - wet) * REACH / 2)
+        source = world.seas.cell[world.seas.pixel(lat, lon)]
+        sector = np.rint(bearing * SECTORS / (2 * np.pi)).astype(int) % SECTORS
+        unfrozen[alive] *= world.flags[source] & ICE == 0
+        share = (unfrozen[alive] * wet[:, None] * SECTORS / RAYS).astype("f4")
+        yield reach, alive, energy[source, sector] * share[..., None]
+
+
+def swell(world: World, constants: Constants) -> tuple[np.ndarray, np.ndarray]:
+    """Rms height and mean period of swell by cell, month and sector."""
+    energy = sources(world, fetches(world, constants.storm_fetch))
+    weights = constants.swell_weights()
+    # Dispersion and the loss of its short waves lengthen a sea as it travels.
+    periods = PERIODS * (1.1 + 0.2 * np.tanh(DISTANCES[:, None] / 3e6))
+    moments = np.zeros((SECTORS, len(world.lat), 12, 2))
+    for ray in range(RAYS):
+        for reach, alive, arriving in upwave(world, energy, np.arange(len(world.lat)), ray):
+            both = np.stack([weights[reach], weights[reach] / periods[reach]], axis=1)
+            moments[ray // 3, alive] += arriving @ both.astype("f4")
+    zeroth, first = moments.transpose(3, 1, 2, 0)
+    return np.sqrt(zeroth), (zeroth + 6e-9) / (first + 1e-9)
