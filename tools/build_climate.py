@@ -1,6 +1,6 @@
 """Rebuild the built-in climate from Debian's ferret-datasets.
 
-    apt-get install ferret-datasets && python tools/build_climate.py [DATA_FOLDER]
+apt-get install ferret-datasets && python tools/build_climate.py [DATA_FOLDER]
 """
 
 import sys
@@ -15,7 +15,15 @@ from shipcore.files import FORMAT_VERSION, atomic_output
 from weather_data.builtin import BUILTIN_FILE, SECTORS
 
 # As printed by fit_climate.py.
-CONSTANTS = Constants(450, 2, 0, 4000, 2, 0.4)
+CONSTANTS = Constants(
+    storm_fetch=150,
+    gain=19.7,
+    gain_power=7.99,
+    decay_length=4400.0,
+    decay_power=4.97,
+    swell_deviation=0.437,
+    steady_gain=4.79,
+)
 
 
 def write(world: World, path: Path) -> None:

@@ -33,12 +33,14 @@ class Constants:
     decay_length: float
     decay_power: float
     swell_deviation: float
+    steady_gain: float
 
     def swell_weights(self) -> np.ndarray:
-        """The share of a distant sea's energy that arrives, by reach and class of period."""
+        """The share of a distant sea's energy that arrives, by reach and class of source."""
         length = 1e3 * self.decay_length * (PERIODS / 8) ** self.decay_power
         kept = np.exp(-(DISTANCES[:, None] - REACH / 2) / length) * -np.expm1(-REACH / length)
-        return self.gain * (PERIODS / 8) ** self.gain_power * kept
+        variable = self.gain * (PERIODS / 8) ** self.gain_power * kept
+        return np.hstack([variable, self.steady_gain * (PERIODS < 7) * kept])
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,8 @@ def read_winds(folder: Path, sea: np.ndarray) -> tuple[np.ndarray, ...]:
             np.roll(file[name][:].filled(np.nan).astype(float), 100, axis=2)
             for name in ("WSPD", "UWND", "VWND", "SST", "AIRT")
         )
-    missing = np.isnan(speed) | np.isnan(east) | np.isnan(north)
+    missing = ~(speed > 1) | np.isnan(east) | np.isnan(north)
+    speed[missing] = np.nan
     lat, lon = np.meshgrid(np.arange(-89, 90, 2), np.arange(-179, 180, 2), indexing="ij")
     at = [(lat + 90) / 2.5, (lon - 20) % 360 / 2.5]
     with netCDF4.Dataset(folder / "monthly_navy_winds.cdf") as file:
@@ -131,10 +134,10 @@ def read_winds(folder: Path, sea: np.ndarray) -> tuple[np.ndarray, ...]:
             navy = file[name][:].filled(0).reshape(-1, 12, 73, 144).mean(axis=0)
             navy = [ndimage.map_coordinates(month, at, order=1, mode="grid-wrap") for month in navy]
             observed[missing] = np.array(navy)[missing]
-    # Near gaps few ships report, and their means are noisy: lean on the neighbours there.
+    # A cell's mean of few reports is noisy: lean on its neighbours, and wholly so near gaps.
     open_sea = sea.reshape(90, PIXELS, 180, PIXELS).mean(axis=(1, 3)) > 0.9
     gaps = ndimage.uniform_filter((missing & open_sea).mean(axis=0), (5, 9), mode="wrap")
-    doubt = np.clip(10 * gaps, 0, 1)
+    doubt = np.clip(0.7 + 10 * gaps, 0, 1)
     speed, east, north = (
         (1 - doubt) * field + doubt * _neighbours(field) for field in (_filled(speed), east, north)
     )
@@ -191,7 +194,11 @@ def fetches(world: World, storm_fetch_km: float) -> np.ndarray:
 
 
 def sources(world: World, fetch: np.ndarray) -> np.ndarray:
-    """Mean Hs² of the wind sea by cell, sector that it comes from, month and class of period."""
+    """Mean Hs² of the wind sea by cell, sector that it comes from, month and class of source.
+
+    The classes are those of period, twice: as they are, and times the wind's steadiness. A steady
+    wind blows long enough for even a short sea, below 7 s, to mature into swell.
+    """
     bearings = np.arange(SECTORS) * 2 * np.pi / SECTORS
     toward = -(world.east[:, None] * np.sin(bearings)[:, None])
     toward -= world.north[:, None] * np.cos(bearings)[:, None]
@@ -207,7 +214,9 @@ def sources(world: World, fetch: np.ndarray) -> np.ndarray:
         energy += density[..., None] * (height[..., None] ** 2 * share)[:, :, None]
     energy *= ((world.flags & ICE == 0)[:, None] / total)[..., None]
     fan = wind_sea_spreading(bearings[:, None] - bearings)
-    return np.einsum("st,ctmp->csmp", (fan / fan.sum(axis=0)).astype("f4"), energy)
+    energy = np.einsum("st,ctmp->csmp", (fan / fan.sum(axis=0)).astype("f4"), energy)
+    steadiness = (steady / (steady + 2 * variance)).astype("f4")
+    return np.concatenate([energy, energy * steadiness[..., None]], axis=-1)
 
 
 def upwave(world: World, energy: np.ndarray, cells: np.ndarray, ray: int):
@@ -231,7 +240,7 @@ def swell(world: World, constants: Constants) -> tuple[np.ndarray, np.ndarray]:
     energy = sources(world, fetches(world, constants.storm_fetch))
     weights = constants.swell_weights()
     # Dispersion and the loss of its short waves lengthen a sea as it travels.
-    periods = PERIODS * (1.1 + 0.2 * np.tanh(DISTANCES[:, None] / 3e6))
+    periods = np.tile(PERIODS, 2) * (1.1 + 0.2 * np.tanh(DISTANCES[:, None] / 3e6))
     moments = np.zeros((SECTORS, len(world.lat), 12, 2))
     for ray in range(RAYS):
         for reach, alive, arriving in upwave(world, energy, np.arange(len(world.lat)), ray):

@@ -1,4 +1,4 @@
-"""Fit the built-in climate's six constants on half of the sites and zones.
+"""Fit the built-in climate's seven constants on half of the sites and zones.
 
     python tools/fit_climate.py FOLDER_WITH_waves_monthly.csv
 
@@ -18,8 +18,8 @@ from shipcore.arrays import weighted_quantiles
 from weather_data.builtin import SECTORS, ModelledClimate
 
 MONTHS = np.arange(1, 13)
-START = Constants(0, gain=2, gain_power=0, decay_length=3000, decay_power=2, swell_deviation=0.4)
-BOUNDS = (0.1, -2, 300, 0, 0.15), (10, 4, 20_000, 5, 0.8)
+START = Constants(0, 2, 2, 4000, 1, 0.4, 1)
+BOUNDS = (0.1, -2, 300, 0, 0.15, 0), (30, 6, 50_000, 5, 0.8, 20)
 
 
 def fit(world: World, folder: Path, storm_fetch: float) -> tuple[float, Constants]:
@@ -32,7 +32,7 @@ def fit(world: World, folder: Path, storm_fetch: float) -> tuple[float, Constant
     cells = world.seas.cell[world.seas.pixel(lat, lon)]
     fetch = fetches(world, storm_fetch)
     energy = sources(world, fetch)
-    profile = np.zeros((len(cells), 12, REACHES, len(PERIODS)))
+    profile = np.zeros((len(cells), 12, REACHES, 2 * len(PERIODS)))
     for ray in range(RAYS):
         for reach, alive, arriving in upwave(world, energy, cells, ray):
             profile[alive, :, reach] += arriving
@@ -53,23 +53,26 @@ def fit(world: World, folder: Path, storm_fetch: float) -> tuple[float, Constant
         spans = map(slice, *np.searchsorted(sample.owner, [owners, owners + 1]))
         p90 = np.array([weighted_quantiles(waves[at], sample.weight[at], 0.9) for at in spans])
         by_zone = np.bincount(zone_of, means[:, len(spots) :].mean(axis=0)) / np.bincount(zone_of)
-        # Zones are visual observations, so each counts for half a site's month.
         return np.concatenate(
             [
                 np.log(means.ravel()[owners] / sites.mean_wave_height_m),
                 np.log(p90 / sites.p90_wave_height_m),
-                0.5 * np.log(by_zone / zones["mean"]),
+                np.log(by_zone / zones["mean"]),
             ]
         )
 
     start = np.array(astuple(START)[1:], dtype=float)
     best = least_squares(errors, start, bounds=BOUNDS, x_scale="jac", diff_step=1e-3, max_nfev=20)
     parts = np.split(best.fun, [len(sites), 2 * len(sites)])
-    print(storm_fetch, "km: rms of mean, p90, zones/2:", [f"{np.sqrt(np.mean(p**2)):.3f}" for p in parts])
+    print(
+        storm_fetch,
+        "km: rms of mean, p90, zones:",
+        [f"{np.sqrt(np.mean(p**2)):.3f}" for p in parts],
+    )
     return best.cost, Constants(storm_fetch, *(float(f"{value:.3g}") for value in best.x))
 
 
 if __name__ == "__main__":
     surveyed = survey()
-    fits = [fit(surveyed, Path(sys.argv[1]), size) for size in (150, 300, 450, 600)]
+    fits = [fit(surveyed, Path(sys.argv[1]), size) for size in (300, 450, 600)]
     print(min(fits, key=lambda pair: pair[0])[1])

@@ -37,7 +37,9 @@ def iso_time(seconds: float) -> str:
 
 def month_of(seconds: FloatArray) -> np.ndarray:
     """The calendar month, 1 to 12, of each time."""
-    return seconds.astype("int64").astype("datetime64[s]").astype("datetime64[M]").astype(int) % 12 + 1
+    return (
+        seconds.astype("int64").astype("datetime64[s]").astype("datetime64[M]").astype(int) % 12 + 1
+    )
 
 
 def _midnight(year: int, month: int, day: int) -> float | None:

@@ -55,7 +55,6 @@ def match_machinery(
     if curve:  # a first guess at the speed and power that the curve implies
         design_power *= curve.power_kw[-1] * KILO / _rough_power(calm, curve.speed_kn[-1])
     own_rps: float | None = None
-    fixed = bool(keys.open_water or (keys.diameter_m and keys.pitch_ratio))
     previous = np.zeros(3)
     for step in range(_PASSES):
         coefficients = _coefficients(ship, hull, shafts, propeller, regressed, ledger)
@@ -73,7 +72,7 @@ def match_machinery(
         if curve:
             calm, propulsion = calibrate(calm, propulsion, curve)
         speed, rps_at_mcr, design_power = _calm_points(calm, propulsion, engine.mcr)
-        own_rps = rps_at_mcr if fixed or (curve and curve.rpm) else None
+        own_rps = rps_at_mcr if keys.fixed or (curve and curve.rpm) else None
         current = np.array([speed, engine.mcr, rps])
         if np.allclose(current, previous, rtol=_SETTLED):
             break

@@ -47,6 +47,7 @@ class PreparedShip:
     limits: SeakeepingLimits
     estimated: dict[str, Estimate]
     warnings: tuple[str, ...]
+    interval: tuple["PreparedShip", ...] = ()  # the ship at the ends of a trial's 95 % interval
 
     @property
     def hull(self) -> Hull:

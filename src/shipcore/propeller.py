@@ -106,7 +106,9 @@ def _dimensional(j: FloatArray, kt: FloatArray, kq: FloatArray, diameter: float)
     return OpenWater.to_zero_thrust(j * diameter, scale * kt, scale * diameter * kq)
 
 
-def measured_open_water(j: FloatArray, kt: FloatArray, kq: FloatArray, diameter: float) -> OpenWater:
+def measured_open_water(
+    j: FloatArray, kt: FloatArray, kq: FloatArray, diameter: float
+) -> OpenWater:
     """Curves through a table's points, curved between them and straight beyond them."""
     fine = np.linspace(j[0], j[-1], CURVE_POINTS)
 

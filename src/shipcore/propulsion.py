@@ -79,3 +79,12 @@ class Propulsion:
         needed = (power * factor**exponent) ** (1 / (3 - exponent))
         key = self.inflow(speed) / needed
         return factor * needed / np.interp(key, self.curves.advance / size, size)
+
+    def speed_for(self, power: Floats, rps: Floats) -> FloatArray:
+        """The speed at which revolutions absorb a power: the propeller as a log."""
+        speed = np.zeros(np.shape(power))
+        for _ in range(1 if len(self.rps_factor.speeds) == 1 else 20):
+            own = rps / self.rps_factor(speed)
+            advance = np.interp(-power / own**3, -self._power_curve, self.curves.advance)
+            speed = advance * own / (1 - self.coefficients.wake_fraction)
+        return speed

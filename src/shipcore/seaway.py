@@ -68,7 +68,9 @@ class Quadrature:
             nodes, shares = _gauss(refinement * math.ceil(math.degrees(high - low) / 5))
             angles.append(low + (high - low) * (nodes + 1) / 2)
             weights.append((high - low) * shares / 2)
-        return cls(np.exp(logs), np.exp(logs) * step, np.concatenate(angles), np.concatenate(weights))
+        return cls(
+            np.exp(logs), np.exp(logs) * step, np.concatenate(angles), np.concatenate(weights)
+        )
 
     def by_frequency(self, system: str, periods: FloatArray) -> FloatArray:
         """The wave variance at each frequency, for each period and a significant height of 1 m."""

@@ -13,7 +13,7 @@ from shipcore.errors import InputError
 from shipcore.files import MEGABYTE, PathLike, decode, read_bytes
 
 Rows: TypeAlias = list[tuple[int, list[str]]]
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 class ExactNumber(str):
@@ -23,7 +23,7 @@ class ExactNumber(str):
 def read_sheets(path: PathLike, limit_mb: float) -> Iterator[Rows]:
     """Each way to lay a file out in rows: every sheet, or every likely separator, best first."""
     content = read_bytes(path, limit_mb)
-    if content.startswith(_WORKBOOK_MARKS):
+    if content.startswith(WORKBOOK_MARKS):
         yield from _workbook(content, path, limit_mb)
         return
     text = decode(content, path)

@@ -65,7 +65,9 @@ class HullKeys(Section):
     prismatic_coefficient: Annotated[float, bounded(0.4, 0.95, _FRACTION)] | None = None
     waterplane_coefficient: Annotated[float, bounded(0.5, 0.99, _FRACTION)] | None = None
     midship_coefficient: Form | None = None
-    lcb_percent: Annotated[float, bounded(-8, 8, "It is measured forward of midships")] | None = None
+    lcb_percent: Annotated[float, bounded(-8, 8, "It is measured forward of midships")] | None = (
+        None
+    )
     bulb_area_m2: Annotated[float, bounded(0, 400)] | None = None
     entrance_length_m: Annotated[float, bounded(1, 400, _METRES)] | None = None
     run_length_m: Annotated[float, bounded(1, 400, _METRES)] | None = None
@@ -118,6 +120,11 @@ class PropellerKeys(Section):
     def described(self) -> bool:
         """Whether the file says anything of the propeller but how many there are."""
         return bool(self.model_dump(exclude_none=True, exclude={"count"}))
+
+    @property
+    def fixed(self) -> bool:
+        """Whether the file says enough to fix the revolutions at which a power is absorbed."""
+        return bool(self.open_water or (self.diameter_m and self.pitch_ratio))
 
     @model_validator(mode="after")
     def _sized(self) -> Self:
@@ -259,7 +266,9 @@ class Ship(Section):
         if missing := [key for key in REQUIRED_HULL_KEYS if key not in hull]:
             raise ValueError(f"hull: add the required {', '.join(missing)}")
         if any(name.lower() in (DESIGN_LOADING, "design") for name in self.loadings):
-            raise ValueError("loadings: 'laden' and 'design' mean [hull] itself. Rename the loading")
+            raise ValueError(
+                "loadings: 'laden' and 'design' mean [hull] itself. Rename the loading"
+            )
         _check_proportions("hull", hull)
         for name, loading in self.loadings.items():
             changes = loading.hull.model_dump(exclude_none=True)

@@ -47,7 +47,9 @@ class Column:
         """Every header that means this column, without unit, spaces or case."""
         words = self.name.split("_")
         bare = words[:-1] if len(words) > 1 and words[-1] in self.units else words
-        return {"".join(bare), *("".join(_words(alias)) for alias in self.aliases.split(","))} - {""}
+        return {"".join(bare), *("".join(_words(alias)) for alias in self.aliases.split(","))} - {
+            ""
+        }
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,9 @@ class Windage:
         """Force to starboard and moment to starboard over dynamic pressure (Blendermann 1994)."""
         transverse, bow, stern, cross = self.blendermann
         angle = wrap_angle(angle)
-        along = np.where(abs(angle) <= np.pi / 2, bow, stern) * self.frontal_area / self.lateral_area
+        along = (
+            np.where(abs(angle) <= np.pi / 2, bow, stern) * self.frontal_area / self.lateral_area
+        )
         shape = 1 - cross / 2 * (1 - along / transverse) * np.sin(2 * angle) ** 2
         force = -self.lateral_area * transverse * np.sin(angle) / shape
         lever = self.lateral_centre - 0.18 * self.length_overall * (abs(angle) - np.pi / 2)

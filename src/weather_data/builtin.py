@@ -59,7 +59,9 @@ class ModelledClimate:
     )
     cell_deg: float = 2.0
 
-    def sample(self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray) -> Sample:
+    def sample(
+        self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray
+    ) -> Sample:
         """Sum a normal wind vector, its wind sea and a log-normal swell over a lattice."""
         points, owner = lattice_points(counts, months)
         cell = np.tile(self.seas.cell[self.seas.pixel(lat, lon)], len(months))
@@ -85,7 +87,9 @@ class ModelledClimate:
         place = np.interp(owner + points[3], np.append(0, edges), np.arange(edges.size + 1))
         swell_sector = place - owner * SECTORS
         score, swell_weight = normal_scores(points[2])
-        spread = self.swell_deviation
+        # Under a steady wind the swell varies as little as the wind does.
+        steady = np.hypot(stored("wind_east"), stored("wind_north")) / stored("wind_spread")
+        spread = (self.swell_deviation / np.sqrt(1 + steady**2 / 2))[owner]
         swell = np.sqrt(total * ~sheltered)[owner] * np.exp(spread * (score - spread))
         weather = Weather(
             wind_speed=wind,

@@ -38,16 +38,20 @@ class Weather:
     @property
     def wave_direction(self) -> FloatArray:
         """The direction of the higher of wind sea and swell."""
-        return np.where(self.swell_height > self.sea_height, self.swell_direction, self.sea_direction)
+        return np.where(
+            self.swell_height > self.sea_height, self.swell_direction, self.sea_direction
+        )
 
-    def take(self, index: IntArray | BoolArray) -> Self:
+    def take(self, index: IntArray | BoolArray | slice) -> Self:
         """Some of the states."""
         return type(self)(*(getattr(self, part.name)[index] for part in fields(self)))
 
     @classmethod
     def joined(cls, groups: Sequence[Self]) -> Self:
         """Several groups of states, end to end."""
-        return cls(*(np.concatenate([getattr(g, part.name) for g in groups]) for part in fields(cls)))
+        return cls(
+            *(np.concatenate([getattr(g, part.name) for g in groups]) for part in fields(cls))
+        )
 
 
 @dataclass(frozen=True)
@@ -92,7 +96,9 @@ class Climate(Protocol):
     def cell_deg(self) -> float:
         """The size of its cells."""
 
-    def sample(self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray) -> Sample:
+    def sample(
+        self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray
+    ) -> Sample:
         """States for each month and place: about `counts` for a place, where there is a choice."""
 
 

@@ -1,0 +1,94 @@
+"""Preparing a ship by Żelazny's method: regressions for what is missing, nets for the propeller."""
+
+from dataclasses import asdict
+from functools import partial
+
+from nets.network import NetSet, builtin_nets
+from nets.regressions import (
+    zelazny_coefficients,
+    zelazny_power_kw,
+    zelazny_range_faults,
+    zelazny_rps,
+)
+from shipcore.errors import InputError, choose
+from shipcore.estimates import Estimate, Ledger
+from shipcore.holtrop import Coefficients
+from shipcore.hull import Hull
+from shipcore.matching import Match, rematch
+from shipcore.prepare import PreparedShip, prepare_ship
+from shipcore.propeller import OpenWater, Rating
+from shipcore.ship import Ship
+
+PROPULSION_MODELS = ("nets", "propeller")
+
+
+class _UnphysicalError(Exception):
+    """The nets' thrust or torque does not fall with speed for this ship."""
+
+
+def prepare_with_nets(
+    ship: Ship,
+    loading: str | None = None,
+    propulsion: str | None = None,
+    nets: NetSet | None = None,
+) -> PreparedShip:
+    """Complete a ship. The nets drive it unless it describes a propeller or `propulsion` says so."""
+    usual = "propeller" if ship.propeller.described and nets is None else "nets"
+    model = choose("propulsion", propulsion or usual, {name: name for name in PROPULSION_MODELS})
+    substitute = partial(_calibrated, nets or builtin_nets()) if model == "nets" else None
+    return prepare_ship(ship, loading, _regressions, substitute)
+
+
+def _regressions(ship: Ship, hull: Hull, ledger: Ledger) -> dict[str, Estimate]:
+    coefficients, method = _coefficients(ship, hull, ledger)
+    values = asdict(coefficients) if coefficients else {}
+    estimates = {f"propulsion.{name}": Estimate(value, method) for name, value in values.items()}
+    single_bulker = ship.type == "bulk_carrier" and ship.propeller.count != 2
+    if single_bulker and not zelazny_range_faults(hull):
+        estimates["engine.mcr_kw"] = Estimate(zelazny_power_kw(hull), "Żelazny's equation 7")
+        estimates["engine.rated_rpm"] = Estimate(60 * zelazny_rps(hull), "Żelazny's equation 8")
+    return estimates
+
+
+def _coefficients(ship: Ship, hull: Hull, ledger: Ledger) -> tuple[Coefficients | None, str]:
+    """The chosen regression's values, or None for Holtrop's own, as outside the fleet's range."""
+    shafts = ship.propeller.count or 1
+    if ship.propulsion.coefficients == "zelazny":
+        if ship.type != "bulk_carrier" or shafts != 1:
+            raise InputError(
+                "Żelazny's table 8 is for single-screw bulk carriers. "
+                "Choose the coefficients 'regression' or 'holtrop'."
+            )
+        ledger.warn_range("Żelazny's table 8", zelazny_range_faults(hull))
+        return zelazny_coefficients(hull), "Żelazny's table 8, as printed"
+    if ship.propulsion.coefficients != "holtrop":
+        for regression in builtin_nets().types[ship.type].regressions:
+            if regression.shafts == shafts and not regression.range_faults(hull):
+                return regression(hull), "regression on Holtrop's values for a synthetic fleet"
+    return None, ""
+
+
+def _calibrated(nets: NetSet, ship: Ship, explicit: Match, ledger: Ledger) -> Match | None:
+    instead = "The explicit B-series propeller is used instead."
+    own, hull = nets.types.get(ship.type), explicit.calm.hull
+    if own is None:
+        ledger.warnings.append(f"The nets were not trained for the type {ship.type}. {instead}")
+        return None
+
+    def curves(rating: Rating) -> OpenWater:
+        if (result := own.open_water(hull, rating)) is None:
+            raise _UnphysicalError
+        return result
+
+    faults = own.range_faults(hull, explicit.rating)
+    try:
+        match = None if faults else rematch(ship, explicit, curves)
+    except _UnphysicalError:
+        match, faults = None, ["their thrust or torque does not fall with speed here"]
+    if match is None:
+        ledger.warnings.append(f"Outside the nets' training range: {'; '.join(faults)}. {instead}")
+        return None
+    target = "calm-water curve" if ship.calm_water else "engine rating"
+    ledger.fill("propulsion.model", None, "nets", f"from the {nets.fleet}, scaled to the {target}")
+    ledger.warnings.extend(nets.notes)
+    return match

@@ -1,0 +1,79 @@
+"""A seeded synthetic fleet. No real ship is in it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipcore.prepare import PreparedShip, prepare_ship
+from shipcore.ship import Ship, read_ship
+from shipcore.units import GRAVITY, KILO, KNOT
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class FleetRanges:
+    """Bounds that take in Żelazny's table 1 and the ships of each type now trading."""
+
+    length: Span
+    length_over_breadth: Span
+    breadth_over_draught: Span
+    block: Span
+    speed_kn: Span
+    twin_share: float = 0.1
+
+
+RANGES = {
+    "bulk_carrier": FleetRanges((90, 365), (4.9, 7.8), (1.95, 3.6), (0.72, 0.895), (11, 18)),
+    "tanker": FleetRanges((80, 380), (4.9, 7.2), (2.1, 3.7), (0.70, 0.88), (11, 17.5)),
+    "container": FleetRanges((90, 405), (5.2, 9.0), (2.3, 4.4), (0.55, 0.75), (14, 26.5)),
+    "lng": FleetRanges((100, 345), (5.0, 7.0), (2.9, 4.8), (0.66, 0.81), (14, 21), 0.5),
+}
+
+
+def synthetic_fleet(kind: str, seed: int) -> Iterator[PreparedShip]:
+    """Ships of one type without end, each with a B-series propeller designed for it.
+
+    Engine margin, revolutions, resistance and wake scatter about their estimates, as those of
+    real ships do. Half of the ships have a calm-water point of their own.
+    """
+    random = np.random.default_rng([seed, list(RANGES).index(kind)])
+    while True:
+        if (bare := _hull(kind, random)) is None:
+            continue
+        usual = prepare_ship(bare)
+        power = float(usual.calm_curve(usual.hull.design_speed)[0]) / KILO
+        changes: dict[str, object] = {}
+        if random.random() < 0.5:
+            power *= random.uniform(0.72, 1.3)
+            changes["calm_water"] = {"speed_kn": bare.hull.design_speed_kn, "power_kw": power}
+        if random.random() < 0.4:
+            wake = usual.propulsion.coefficients.wake_fraction + random.uniform(-0.12, 0.14)
+            changes["propulsion.wake_fraction"] = float(np.clip(wake, 0.08, 0.62))
+        mcr = power / random.uniform(0.55, 0.92)
+        rpm = 60 * usual.engine.rated_rps * (mcr * KILO / usual.engine.mcr) ** (1 / 3)
+        rpm *= math.exp(random.uniform(-0.25, 0.3))
+        if mcr > 100_000 or not 45 < rpm < 280:
+            continue
+        ship = prepare_ship(bare.changed(changes | {"engine.mcr_kw": mcr, "engine.rated_rpm": rpm}))
+        if 0.505 < ship.propeller.pitch_ratio < 1.395 and ship.propeller.area_ratio < 1.05:
+            yield ship
+
+
+def _hull(kind: str, random: np.random.Generator) -> Ship | None:
+    """A hull, or None if its speed or its size is one that nobody would build."""
+    ranges = RANGES[kind]
+    length = math.exp(random.uniform(*np.log(ranges.length)))
+    breadth = length / random.uniform(*ranges.length_over_breadth)
+    draught = breadth / random.uniform(*ranges.breadth_over_draught)
+    block, speed = random.uniform(*ranges.block), random.uniform(*ranges.speed_kn)
+    shafts = 2 if random.random() < ranges.twin_share else 1
+    froude = speed * KNOT / math.sqrt(GRAVITY * length)
+    if block > 1.18 - 1.68 * froude or draught > 26:  # 0.1 above Alexander's block coefficient
+        return None
+    hull = {"length_pp_m": length, "breadth_m": breadth, "draught_m": draught}
+    hull |= {"block_coefficient": block, "design_speed_kn": speed}
+    name = f"synthetic {kind}"
+    return read_ship({"name": name, "type": kind, "hull": hull, "propeller": {"count": shafts}})

@@ -1,0 +1,155 @@
+"""Training the nets, with whole ships left out to judge them by."""
+
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from nets.fleet import RANGES, synthetic_fleet
+from nets.fleet_file import read_fleet
+from nets.network import HIDDEN_UNITS, SHIP_INPUTS, Net, NetSet, TypeNets, scales, ship_inputs
+from nets.regressions import CoefficientRegression
+from shipcore.arrays import FloatArray
+from shipcore.errors import InputError
+from shipcore.files import PathLike
+from shipcore.matching import holtrop_coefficients
+from shipcore.prepare import PreparedShip
+
+SYNTHETIC_SHIPS = 800
+MIN_SHIPS = 20
+_LEFT_OUT = 0.15
+_ITERATIONS = 3000
+# Advance over that at the rating. The weights favour where a ship in service works.
+_LOADS = np.array([0, 0.3, 0.55, 0.72, 0.85, 0.93, 1.0, 1.06])
+_TOWARDS_ZERO_THRUST = np.array([0.4, 0.9])
+_WEIGHTS = np.array([0.05, 0.1, 0.4, 1, 1, 1, 4, 1, 0.1, 0.05])
+
+
+def train(
+    fleet: PathLike | None = None,
+    seed: int = 0,
+    progress: Callable[[int, int], None] | None = None,
+) -> NetSet:
+    """Train nets on a yard's fleet table, or on the synthetic fleet of all four types.
+
+    `progress` is called with the steps done and the steps in all.
+    """
+    own, notes = read_fleet(fleet) if fleet else ([], [])
+    groups = {kind: [ship for ship in own if ship.ship.type == kind] for kind in RANGES}
+    kinds = [kind for kind in RANGES if groups[kind] or not fleet]
+    if few := [
+        f"{len(groups[k])} of type {k}" for k in kinds if fleet and len(groups[k]) < MIN_SHIPS
+    ]:
+        raise InputError(
+            f"{fleet}: too few ships ({', '.join(few)}). Each type needs at least {MIN_SHIPS}; "
+            "add ships, or leave the type out."
+        )
+    done = iter(range(3 * len(kinds) + 1))
+
+    def step() -> None:
+        if progress:
+            progress(next(done), 3 * len(kinds))
+
+    step()
+    types = {}
+    for kind in kinds:
+        ships = groups[kind] or list(islice(synthetic_fleet(kind, seed), SYNTHETIC_SHIPS))
+        step()
+        regressions = [] if fleet else [_regression(ships, shafts) for shafts in (1, 2)]
+        types[kind] = train_type(ships, seed, step).model_copy(update={"regressions": regressions})
+    name = f"fleet in {Path(fleet).name}" if fleet else "synthetic fleet"
+    return NetSet(fleet=name, notes=notes, types=types)
+
+
+def _regression(ships: Sequence[PreparedShip], shafts: int) -> CoefficientRegression:
+    chosen = [ship for ship in ships if ship.propulsion.shafts == shafts]
+    values = [holtrop_coefficients(ship.hull, shafts, ship.propeller) for ship in chosen]
+    return CoefficientRegression.fit([ship.hull for ship in chosen], values, shafts)
+
+
+def _samples(ship: PreparedShip) -> FloatArray:
+    """Rows of the seven inputs, the thrust and the torque."""
+    propulsion, curves = ship.propulsion, ship.propulsion.curves
+    speed = ship.rating.advance_speed / (1 - propulsion.coefficients.wake_fraction)
+    rating = replace(ship.rating, rps=float(propulsion.rps_for_power(speed, ship.engine.mcr)))
+    advance, thrust, torque = scales(rating)
+    loads = np.append(_LOADS, 1 + _TOWARDS_ZERO_THRUST * (curves.advance[-1] / advance - 1))
+    return np.column_stack(
+        [
+            np.tile(ship_inputs(ship.hull, rating), (len(loads), 1)),
+            loads,
+            np.interp(loads * advance, curves.advance, curves.thrust) / thrust,
+            np.interp(loads * advance, curves.advance, curves.torque) / torque,
+        ]
+    )
+
+
+def train_type(
+    ships: Sequence[PreparedShip], seed: int, step: Callable[[], None] = lambda: None
+) -> TypeNets:
+    """Thrust and torque nets for ships of one type."""
+    samples = np.array([_samples(ship) for ship in ships])
+    order = np.random.default_rng(seed).permutation(len(ships))
+    left_out, used = np.split(samples[order], [max(round(_LEFT_OUT * len(ships)), 4)])
+    fixed = used[:, 0, :6]
+    # The floor keeps a fleet of sister ships from magnifying differences that it does not have.
+    variances, axes = np.linalg.eigh(np.cov(fixed.T) + 1e-4 * np.eye(6))
+    centre, whitening = fixed.mean(axis=0), axes / np.sqrt(variances)
+    scaling = np.zeros((7, 7))
+    scaling[:6, :6], scaling[6, 6] = 0.3 * whitening, 0.75
+    rows = used.reshape(-1, 9)
+    nets, fit = {}, {"ships_trained": float(len(used)), "ships_left_out": float(len(left_out))}
+    for column, name in ((7, "thrust"), (8, "torque")):
+        nets[name] = _fit(rows[:, :7], rows[:, column], np.append(centre, 0.8), scaling, seed)
+        truth = left_out[..., column]
+        error = nets[name](left_out[..., :7]) - truth
+        percent = 100 * (error / truth)[:, _WEIGHTS >= 1]  # in the working range
+        fit[f"{name}_r2"] = float(1 - np.mean(error**2) / np.var(truth))
+        fit[f"{name}_rms_percent"] = float(np.sqrt(np.mean(percent**2)))
+        fit[f"{name}_worst_percent"] = float(abs(percent).max())
+        step()
+    spans = zip(SHIP_INPUTS, np.exp(fixed.min(axis=0)), np.exp(fixed.max(axis=0)), strict=True)
+    return TypeNets(
+        thrust=nets["thrust"],
+        torque=nets["torque"],
+        ranges={name: (low, high) for name, low, high in spans},
+        centre=centre.tolist(),
+        whitening=whitening.tolist(),
+        radius=float(np.linalg.norm((fixed - centre) @ whitening, axis=1).max()),
+        fit=fit,
+    )
+
+
+def _fit(
+    inputs: FloatArray, target: FloatArray, centre: FloatArray, scaling: FloatArray, seed: int
+) -> Net:
+    """One net, with the scaling of its inputs and output folded into its weights."""
+    from sklearn.exceptions import ConvergenceWarning
+    from sklearn.neural_network import MLPRegressor
+
+    # L-BFGS stops on an absolute change of the loss, so the target is made large.
+    size = float(np.std(target)) / 5
+    model = MLPRegressor(
+        hidden_layer_sizes=(HIDDEN_UNITS,),
+        activation="tanh",
+        solver="lbfgs",
+        alpha=0.1,
+        max_iter=_ITERATIONS,
+        max_fun=2 * _ITERATIONS,
+        tol=1e-9,
+        random_state=seed,
+    )
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)  # the ships left out are the judge
+        weights = np.resize(_WEIGHTS, len(target))
+        model.fit((inputs - centre) @ scaling, (target - target.mean()) / size, weights)
+    hidden = scaling @ model.coefs_[0]
+    return Net(
+        hidden_weights=hidden.tolist(),
+        hidden_bias=(model.intercepts_[0] - centre @ hidden).tolist(),
+        output_weights=(size * model.coefs_[1][:, 0]).tolist(),
+        output_bias=float(size * model.intercepts_[1][0] + target.mean()),
+    )

@@ -1,0 +1,109 @@
+"""Groups of options that several commands share, and the objects that they stand for."""
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from shipcore.prepare import PreparedShip
+    from voyage.routes.route import Route
+    from voyage.solver.orders import Order
+
+Decorator = Callable[[Callable[..., None]], Callable[..., None]]
+Options = Mapping[str, Any]
+FILE = click.Path(readable=False)  # the readers give better messages than click's checks
+
+
+def group(*options: Decorator) -> Decorator:
+    """Several options as one decorator."""
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def file_option(name: str, text: str, **settings: Any) -> Decorator:
+    """An option that names a file."""
+    return click.option(name, type=FILE, metavar="FILE", help=text, **settings)
+
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+plot_option = file_option("--plot", "Save a plot as PNG, SVG or PDF.")
+report_option = file_option("--report", "Save a self-contained HTML report.")
+months_option = click.option(
+    "--months", metavar="MONTHS", help="jan, dec-feb or 1,2,3.  [default: all]"
+)
+climate_option = file_option("--climate", "A built climate, a scatter diagram, or 'zones'.")
+seed_option = click.option(
+    "--seed", type=click.IntRange(0), default=0, show_default=True, help="Random seed."
+)
+seakeeping_option = click.option(
+    "--seakeeping/--no-seakeeping", default=True, help="Slow down for the bow's motions."
+)
+route_options = group(
+    click.option("--from", "origin", metavar="PORT", help="A name, a UN/LOCODE or LAT,LON."),
+    click.option("--to", "destination", metavar="PORT", help="The same, for the destination."),
+    click.option(
+        "--via", multiple=True, metavar="PLACE", help="A port, position or passage on the way."
+    ),
+    click.option("--avoid", multiple=True, metavar="PASSAGE", help="suez, panama, malacca, ..."),
+    click.option("--arctic", is_flag=True, help="Allow the Arctic passages."),
+    file_option("--route", "A table of lat and lon, GeoJSON, GPX or RTZ."),
+    click.option("--reverse", is_flag=True, help="Sail the route the other way."),
+)
+speed_option = click.option(
+    "--speed", type=float, metavar="KN", help="Speed to hold.  [default: design]"
+)
+order_options = group(
+    speed_option,
+    click.option("--power", metavar="KW|N%", help="Shaft power to hold: kW, or a share of MCR."),
+    click.option("--rpm", type=float, metavar="N", help="Revolutions to hold."),
+)
+model_options = group(
+    click.option("--loading", metavar="NAME", help="ballast, or a loading in the ship file."),
+    click.option(
+        "--propulsion",
+        metavar="nets|propeller",
+        help="Default: nets, unless the file has a propeller.",
+    ),
+    file_option("--nets", "Nets from `voyage nets train`."),
+    click.option("--coefficients", metavar="NAME", help="regression, zelazny or holtrop."),
+)
+ship_options = group(model_options, file_option("--trial", "Calibrate to this speed trial."))
+
+
+def route_of(options: Options) -> "Route":
+    """The route that `route_options` describe."""
+    from voyage.routes.planning import plan_route
+
+    same = {name: options[name] for name in ("via", "avoid", "reverse", "arctic")}
+    return plan_route(options["origin"], options["destination"], file=options["route"], **same)
+
+
+def order_of(options: Options) -> "Order":
+    """The order that `order_options` describe."""
+    from voyage.solver.orders import Order
+
+    return Order.parse(options["speed"], options["power"], options["rpm"])
+
+
+def model_of(options: Options) -> dict[str, Any]:
+    """The keywords of `prepare` among the options."""
+    names = ("loading", "propulsion", "nets", "coefficients", "trial")
+    return {name: options[name] for name in names if options.get(name)}
+
+
+def ship_of(path: str, options: Options) -> "PreparedShip":
+    """A ship file, prepared as `ship_options` say."""
+    from voyage.preparation import prepare
+
+    return prepare(path, **model_of(options))
+
+
+def files_in(options: Options) -> list[str]:
+    """The input files that the shared options name."""
+    return [options[name] for name in ("route", "climate", "nets", "trial") if options.get(name)]

@@ -1,0 +1,101 @@
+"""`voyage route` and `voyage climate`."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from shipcore.files import write_text
+from voyage.cli import options as opt
+from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
+
+
+@click.group("route")
+def route_group() -> None:
+    """Show a route, or find a port.
+
+    \b
+    Example:
+      voyage route show --from Santos --to Qingdao
+    """
+
+
+@route_group.command("show")
+@opt.route_options
+@click.option(
+    "--geojson",
+    "--out",
+    "geojson",
+    type=opt.FILE,
+    metavar="FILE",
+    help="Save the route as GeoJSON.",
+)
+@opt.plot_option
+@opt.json_option
+def show_route(geojson: str | None, plot: str | None, as_json: bool, **options: Any) -> None:
+    """A route's length, passages and legs.
+
+    \b
+    Example:
+      voyage route show --from Singapore --to Rotterdam --avoid suez
+    """
+    from voyage.routes.files import to_geojson
+    from voyage.text.places import route_text
+
+    check_outputs({"geojson": geojson, "plot": plot}, options["route"])
+    route = opt.route_of(options)
+    if geojson:
+        write_text(geojson, json.dumps(to_geojson(route)) + "\n")
+    save_plot(plot, lambda plots: plots.route_map(route))
+    emit(route.to_dict(), lambda: route_text(route), as_json)
+
+
+@route_group.command()
+@click.argument("text", nargs=-1, required=True)
+@opt.json_option
+def ports(text: tuple[str, ...], as_json: bool) -> None:
+    """Find ports by part of a name, a LOCODE or a country.
+
+    \b
+    Example:
+      voyage route ports portland
+    """
+    from voyage.routes.ports import search_ports
+    from voyage.text.places import ports_text
+
+    found = search_ports(" ".join(text))
+    emit({"ports": [asdict(port) for port in found]}, lambda: ports_text(found), as_json)
+
+
+@click.group("climate")
+def climate_group() -> None:
+    """Describe a climate, or build one from your own records.
+
+    \b
+    Example:
+      voyage climate show --at 50,-30
+    """
+
+
+@climate_group.command("show")
+@click.option("--at", required=True, metavar="LAT,LON", help="A position, or a port.")
+@opt.climate_option
+@opt.json_option
+def show_climate(at: str, climate: str | None, as_json: bool) -> None:
+    """Wind and waves at a place, month by month.
+
+    \b
+    Example:
+      voyage climate show --at 15,60
+    """
+    from voyage.routes.ports import find_place
+    from voyage.text.places import climate_text
+    from weather_data.climate import describe_place
+
+    where = find_place(at)
+    place = describe_place(where.lat, where.lon, climate)
+    emit(place.to_dict(), lambda: climate_text(place), as_json)
+
+
+COMMANDS = (route_group, climate_group)

@@ -1,0 +1,162 @@
+"""`voyage speed`, `balance`, `ship` and `examples`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from shipcore.errors import InputError
+from voyage.cli import options as opt
+from voyage.cli.output import check_outputs, emit, save_plot, write_new
+
+
+@click.command()
+@click.argument("ship", type=opt.FILE)
+@opt.route_options
+@opt.months_option
+@opt.order_options
+@opt.ship_options
+@opt.climate_option
+@opt.seakeeping_option
+@click.option("--legs", is_flag=True, help="List the mean speed on each leg.")
+@opt.plot_option
+@opt.report_option
+@opt.json_option
+def speed(ship: str, plot: str | None, report: str | None, as_json: bool, **options: Any) -> None:
+    """Mean speed on a route in a season, with its histograms.
+
+    \b
+    Example:
+      voyage speed handysize.toml --from "New York" --to Rotterdam --months dec-feb
+    """
+    from voyage.speed import service_speed
+    from voyage.text.speed import speed_text
+
+    check_outputs({"plot": plot, "report": report}, ship, *opt.files_in(options))
+    order, prepared, route = (
+        opt.order_of(options),
+        opt.ship_of(ship, options),
+        opt.route_of(options),
+    )
+    same = {name: options[name] for name in ("months", "climate", "seakeeping")}
+    result = service_speed(prepared, route, order=order, **same)
+    save_plot(plot, lambda plots: plots.speed_figure(result))
+    if report:
+        from voyage.reports.routes import speed_report
+
+        speed_report(result, prepared, route, order, options["seakeeping"]).write(report)
+    emit(result.to_dict(), lambda: speed_text(result, options["legs"]), as_json)
+
+
+def _number(flag: str, name: str, unit: str, text: str) -> opt.Decorator:
+    return click.option(flag, name, type=float, metavar=unit, help=text)
+
+
+_WEATHER = {
+    "wind_ms": ("--wind", "MS", "True wind at 10 m."),
+    "wind_angle_deg": ("--wind-angle", "DEG", "0 is from ahead, 90 from starboard."),
+    "waves_m": ("--waves", "M", "Significant height of the wind sea."),
+    "wave_period_s": ("--wave-period", "S", "Mean period T01.  [default: from the height]"),
+    "wave_angle_deg": ("--wave-angle", "DEG", "[default: the wind's]"),
+    "swell_m": ("--swell", "M", "Significant height of the swell."),
+    "swell_period_s": ("--swell-period", "S", "[default: 12]"),
+    "swell_angle_deg": ("--swell-angle", "DEG", "[default: 0]"),
+    "current_kn": ("--current", "KN", "Speed of the current."),
+    "current_angle_deg": ("--current-angle", "DEG", "Towards which it sets: 0 is with the ship."),
+}
+
+
+@click.command()
+@click.argument("ship", type=opt.FILE)
+@opt.group(*(_number(flag, name, unit, text) for name, (flag, unit, text) in _WEATHER.items()))
+@opt.order_options
+@opt.ship_options
+@opt.seakeeping_option
+@opt.json_option
+def balance(ship: str, seakeeping: bool, as_json: bool, **options: Any) -> None:
+    """Speed and forces in one state of wind and sea.
+
+    \b
+    Example:
+      voyage balance handysize.toml --wind 15 --wind-angle 30 --waves 4
+    """
+    from voyage import state
+    from voyage.text.speed import balance_text
+
+    weather = {name: options[name] for name in _WEATHER if options[name] is not None}
+    order, prepared = opt.order_of(options), opt.ship_of(ship, options)
+    result = state.balance(prepared, order=order, seakeeping=seakeeping, **weather)
+    emit(result.to_dict(), lambda: balance_text(result), as_json)
+
+
+@click.group("ship")
+def ship_group() -> None:
+    """Write a ship file, or show what is estimated from one.
+
+    \b
+    Example:
+      voyage ship show handysize.toml
+    """
+
+
+@ship_group.command()
+@click.argument("file", type=opt.FILE)
+@click.option(
+    "--type", "kind", default="bulk_carrier", help="bulk_carrier, tanker, container or lng."
+)
+@opt.json_option
+def new(file: str, kind: str, as_json: bool) -> None:
+    """Write a commented ship file to edit.
+
+    \b
+    Example:
+      voyage ship new my-tanker.toml --type tanker
+    """
+    from shipcore.template import ship_template
+
+    write_new({Path(file): ship_template(kind)})
+    emit({"file": file}, lambda: f"Wrote {file}. Put in your ship's particulars.", as_json)
+
+
+@ship_group.command()
+@click.argument("ship", type=opt.FILE)
+@opt.ship_options
+@opt.json_option
+def show(ship: str, as_json: bool, **options: Any) -> None:
+    """The calm-water curve, and every estimate with its method.
+
+    \b
+    Example:
+      voyage ship show handysize.toml --loading ballast
+    """
+    from voyage.preparation import ship_sheet
+    from voyage.text.speed import ship_text
+
+    sheet = ship_sheet(opt.ship_of(ship, options))
+    emit(sheet, lambda: ship_text(sheet), as_json)
+
+
+@click.command()
+@click.argument("folder", type=click.Path(file_okay=False), default="examples")
+@opt.json_option
+def examples(folder: str, as_json: bool) -> None:
+    """Copy the example files into a folder.
+
+    \b
+    Example:
+      voyage examples my-examples
+    """
+    package = Path(__file__).parents[1]
+    packaged, checkout = package / "examples", package.parents[1] / "examples"
+    sources = sorted((packaged if packaged.is_dir() else checkout).glob("*.*"))
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made ({error.strerror}).") from None
+    files = {Path(folder) / source.name: source.read_text(encoding="utf-8") for source in sources}
+    write_new(files)
+    names = [str(path) for path in files]
+    emit({"files": names}, lambda: "\n".join(names), as_json)
+
+
+COMMANDS = (speed, balance, ship_group, examples)

@@ -1,0 +1,52 @@
+"""The nets against the explicit propeller."""
+
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from nets.calibration import prepare_with_nets
+from nets.network import scales
+from voyage.nets_check import NetsCheck
+from voyage.plots.canvas import BLUE, RED, Chart, colour, figure
+
+
+def nets_figure(check: NetsCheck) -> Figure:
+    """Each ship's error in route speed, and the curves of the ship with the worst."""
+
+    def errors(axes: Any) -> None:
+        for index, kind in enumerate(dict.fromkeys(ship.type for ship in check.ships)):
+            own = [
+                (ship.length_pp_m, ship.error_percent) for ship in check.ships if ship.type == kind
+            ]
+            axes.scatter(*zip(*own, strict=True), s=14, color=colour(index), label=kind)
+        axes.set(xlabel="length, m", ylabel="nets against propeller, %")
+        axes.margins(y=0.3)
+        axes.legend(frameon=False, fontsize=8, ncols=2, loc="upper center")
+
+    def curves(axes: Any) -> None:
+        both = [
+            prepare_with_nets(check.worst, None, model, check.nets)
+            for model in ("propeller", "nets")
+        ]
+        advance, thrust, torque = scales(both[0].rating)
+        for ship, style in zip(both, ("-", "--"), strict=True):
+            own, model = ship.propulsion.curves, ship.propulsion_model
+            axes.plot(
+                own.advance / advance,
+                own.thrust / thrust,
+                style,
+                color=BLUE,
+                label=f"thrust, {model}",
+            )
+            axes.plot(
+                own.advance / advance,
+                own.torque / torque,
+                style,
+                color=RED,
+                label=f"torque, {model}",
+            )
+        axes.set(xlabel="V/n over its value at MCR", ylabel="over n², scaled at MCR")
+        axes.legend(frameon=False, fontsize=8)
+
+    charts = [Chart("Error in mean route speed", errors), Chart("The worst ship's curves", curves)]
+    return figure(charts, f"Nets against the explicit propeller ({check.fleet})")

@@ -1,0 +1,241 @@
+"""Speed, drift, rudder angle and revolutions for arrays of weather states.
+
+Sway and yaw are solved in closed form at any speed, which leaves one equation in speed.
+"""
+
+import math
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from shipcore.arrays import BoolArray, FloatArray, IntArray
+from shipcore.prepare import PreparedShip
+from shipcore.steering import MAX_DRIFT, MAX_RUDDER, STEERAGE_SPEED
+from voyage.solver.drive import ORDER, SEAKEEPING, STEERING, Drive
+from voyage.solver.exposure import Exposure, Loads
+from voyage.solver.orders import Order
+from voyage.solver.slowing import seakindly_speed
+from voyage.solver.tables import REAL, ShipTables, look_up
+from weather_data.weather import Weather
+
+_BLOCK = 32768  # states at a time: large enough for numpy, small enough for the cache
+_ITERATIONS = 40
+_SPEED_TOLERANCE = 5e-4  # m/s
+_FORCE_TOLERANCE = 1e-3  # of thrust: a state that misses by more has failed
+_IDLE = 0.05  # the least thrust, over the calm-water resistance
+
+
+@dataclass(frozen=True)
+class Solution:
+    """SI, one value a state. Without headway the speeds are 0, and forces are of the attempt."""
+
+    speed: FloatArray
+    ground_speed: FloatArray
+    heading: FloatArray
+    power: FloatArray
+    rps: FloatArray
+    drift_angle: FloatArray
+    rudder_angle: FloatArray
+    calm: FloatArray
+    wind: FloatArray
+    waves: FloatArray
+    drift: FloatArray
+    rudder: FloatArray
+    thrust: FloatArray
+    limit: IntArray
+    failed: BoolArray
+
+    @property
+    def added_resistance(self) -> FloatArray:
+        return self.wind + self.waves + self.drift + self.rudder
+
+
+@dataclass(frozen=True)
+class _Held:
+    """What it takes to hold a speed."""
+
+    loads: Loads
+    rudder_tangent: FloatArray
+    rudder: FloatArray
+    thrust: FloatArray
+
+    @property
+    def steers(self) -> BoolArray:
+        within = abs(self.rudder_tangent) <= math.tan(MAX_RUDDER)
+        return within & (abs(self.loads.drift_angle) <= MAX_DRIFT)
+
+    @property
+    def possible(self) -> BoolArray:
+        """False also where the wind drives the ship faster with the propeller idling."""
+        return self.steers & (self.thrust >= _IDLE * self.loads.calm)
+
+
+class Solver:
+    """One ship's tables, and the balance on them. `refinement` divides every table step."""
+
+    def __init__(self, ship: PreparedShip, seakeeping: bool = True, refinement: int = 1) -> None:
+        self.ship, self.seakeeping = ship, seakeeping
+        self.tables = ShipTables(ship, refinement)
+        self._useful = 1 - ship.propulsion.coefficients.thrust_deduction
+        self._drives: dict[Order, Drive] = {}
+
+    def drive(self, order: Order) -> Drive:
+        """The engine's side of the balance under an order."""
+        if order not in self._drives:
+            self._drives[order] = Drive.under(order, self.tables)
+        return self._drives[order]
+
+    def solve(self, weather: Weather, course: FloatArray, order: Order) -> Solution:
+        """Balance each state on its course over the ground, in radians from north."""
+        drive = self.drive(order)
+        size = math.ceil(len(course) / math.ceil(len(course) / _BLOCK))
+        spans = [slice(start, start + size) for start in range(0, len(course), size)]
+        blocks = [self._over_ground(weather.take(span), course[span], drive) for span in spans]
+        names = [part.name for part in fields(Solution)]
+        return Solution(*(np.concatenate([getattr(b, name) for b in blocks]) for name in names))
+
+    def _over_ground(self, weather: Weather, course: FloatArray, drive: Drive) -> Solution:
+        """Head up into any current across the track, by an angle that depends on the speed."""
+        if not (weather.current_east.any() or weather.current_north.any()):
+            return self._through_water(weather, course, drive)
+        sin, cos = np.sin(course), np.cos(course)
+        along = weather.current_east * sin + weather.current_north * cos
+        across = weather.current_east * cos - weather.current_north * sin
+        speed = np.full_like(course, drive.calm_speed)
+        for _ in range(3):
+            crab = np.arcsin(np.clip(across / np.maximum(speed, STEERAGE_SPEED), -1, 1))
+            solution = self._through_water(weather, course - crab, drive)
+            speed = solution.speed
+        made_good = np.sqrt(np.maximum(speed**2 - across**2, 0)) + along
+        solution.ground_speed[:] = np.where(speed > abs(across), np.maximum(made_good, 0), 0)
+        return solution
+
+    def _through_water(self, weather: Weather, heading: FloatArray, drive: Drive) -> Solution:
+        tables = self.tables
+        exposure = Exposure.of(tables, weather, heading)
+        most = self._attainable(exposure, drive, drive.cap)
+        speed = most.copy()
+        if self.seakeeping:
+            speed = seakindly_speed(tables, exposure, speed, drive.calm_speed)
+        slowed = speed < most
+        throttled = slowed | (speed >= REAL(drive.cap))
+        held = self._hold(exposure, speed, drive, throttled)
+        if len(stuck := np.flatnonzero(throttled & ~held.possible)):
+            part = exposure.take(stuck)
+            speed[stuck], throttled[stuck] = self._least_possible(part, speed[stuck], drive)
+            _overwrite(held, stuck, self._hold(part, speed[stuck], drive, throttled[stuck]))
+        loads = held.loads
+        miss = (loads.without_rudder + held.rudder) - held.thrust * self._useful
+        stalled = (speed <= REAL(STEERAGE_SPEED)) & (miss > _FORCE_TOLERANCE * held.thrust)
+        adrift = stalled | ~held.steers
+        at = tables.speeds.locate(speed)
+        power, rps = look_up(drive.power, at), look_up(drive.rps, at)
+        eased = np.flatnonzero(throttled)
+        propulsion, own = self.ship.propulsion, speed[eased].astype(float)
+        turns = propulsion.rps_for_resistance(own, held.thrust[eased] * self._useful)
+        rps[eased] = np.minimum(turns, rps[eased])
+        power[eased] = propulsion.power(own, rps[eased])
+        limit = np.where(slowed & (speed < most), SEAKEEPING, ORDER)
+        limit = np.where(throttled, limit, drive.limit[at[0] + (at[1] > 0.5)])
+        exact = np.where(speed == REAL(drive.cap), drive.cap, speed.astype(float))
+        made = np.where(adrift, 0.0, exact)
+        return Solution(
+            speed=made,
+            ground_speed=made.copy(),
+            heading=heading,
+            power=np.minimum(power, drive.most_power),
+            rps=rps,
+            drift_angle=np.clip(loads.drift_angle, -MAX_DRIFT, MAX_DRIFT),
+            rudder_angle=np.clip(np.arctan(held.rudder_tangent), -MAX_RUDDER, MAX_RUDDER),
+            calm=loads.calm,
+            wind=loads.wind,
+            waves=loads.waves,
+            drift=loads.drift,
+            rudder=held.rudder,
+            thrust=held.thrust,
+            limit=np.where(adrift, STEERING, limit),
+            failed=~adrift
+            & ~(abs(miss) <= _FORCE_TOLERANCE * np.maximum(held.thrust, _IDLE * loads.calm)),
+        )
+
+    def _spare_force(self, exposure: Exposure, speed: FloatArray, drive: Drive) -> FloatArray:
+        """Thrust less resistance, with the engine giving all that it may."""
+        loads = exposure.loads(self.tables, speed)
+        thrust = look_up(drive.thrust, self.tables.speeds.locate(speed))
+        rudder = self.ship.steering.rudder_for(speed, loads.drift_angle, loads.rudder_side, thrust)
+        return thrust * self._useful - loads.without_rudder - rudder[1]
+
+    def _attainable(self, exposure: Exposure, drive: Drive, cap: float) -> FloatArray:
+        """The speed up to `cap` at which no force is to spare: secants kept inside a bracket."""
+        count = len(exposure.wind_ahead)
+        result, states = np.empty(count, REAL), np.arange(count)
+        speed = np.full(count, drive.calm_speed, REAL)
+        low, high = np.zeros(count, REAL), np.full(count, 2 * cap, REAL)
+        force = self._spare_force(exposure, speed, drive)
+        slope = drive.slope[self.tables.speeds.locate(speed)[0]]
+        for _ in range(_ITERATIONS):
+            low, high = np.where(force >= 0, speed, low), np.where(force < 0, speed, high)
+            guess = np.clip(speed - force / slope, 0.5 * speed, 1.5 * speed)
+            guess = np.where((guess >= low) & (guess <= high), guess, (low + high) / 2)
+            guess = np.clip(guess, REAL(STEERAGE_SPEED), REAL(cap))
+            result[states] = guess
+            going = np.flatnonzero(abs(guess - speed) > _SPEED_TOLERANCE)
+            if not len(going):
+                break
+            if len(going) < 0.7 * len(states):
+                exposure = exposure.take(going)
+                arrays = states, speed, guess, force, slope, low, high
+                states, speed, guess, force, slope, low, high = (a.take(going) for a in arrays)
+            new_force, step = self._spare_force(exposure, guess, drive), guess - speed
+            moved = abs(step) > _SPEED_TOLERANCE
+            secant = (new_force - force) / np.where(moved, step, 1)
+            slope = np.where(moved, np.where(secant < 0, secant, slope / 4), slope)
+            speed, force = guess, new_force
+        return result
+
+    def _hold(
+        self, exposure: Exposure, speed: FloatArray, drive: Drive, throttled: BoolArray
+    ) -> _Held:
+        """Thrust is all that the engine gives, or where `throttled` what the speed needs."""
+        loads, steering = exposure.loads(self.tables, speed), self.ship.steering
+        most = look_up(drive.thrust, self.tables.speeds.locate(speed))
+        others, angle, side = loads.without_rudder, loads.drift_angle, loads.rudder_side
+        thrust = np.where(throttled, others / self._useful, most)
+        tangent, rudder = steering.rudder_for(speed, angle, side, thrust)
+        # The rudder's resistance needs thrust, whose race changes the rudder's resistance.
+        at = np.flatnonzero(throttled)
+        for _ in range(_ITERATIONS):
+            lack = (others[at] + rudder[at]) / self._useful - thrust[at]
+            going = abs(lack) > 0.2 * _FORCE_TOLERANCE * abs(thrust[at])
+            if not len(at := at[going]):
+                break
+            thrust[at] += 0.9 * lack[going]
+            tangent[at], rudder[at] = steering.rudder_for(
+                speed[at], angle[at], side[at], thrust[at]
+            )
+        return _Held(loads, tangent, rudder, thrust)
+
+    def _least_possible(
+        self, exposure: Exposure, speed: FloatArray, drive: Drive
+    ) -> tuple[FloatArray, BoolArray]:
+        """Where a ship cannot go as slowly as it would: the least speed that it can hold.
+
+        Also whether that is less than the engine allows.
+        """
+        most = self._attainable(exposure, drive, self.tables.speeds.stop)
+        low, high = np.minimum(speed, most), most
+        throttled = np.ones(len(speed), dtype=bool)
+        while (high - low).max() > 8 * _SPEED_TOLERANCE:
+            middle = (low + high) / 2
+            possible = self._hold(exposure, middle, drive, throttled).possible
+            low, high = np.where(possible, low, middle), np.where(possible, middle, high)
+        return high, high < most
+
+
+def _overwrite(whole: _Held | Loads, index: IntArray, part: _Held | Loads) -> None:
+    for field in fields(whole):
+        target, source = getattr(whole, field.name), getattr(part, field.name)
+        if isinstance(target, Loads):
+            _overwrite(target, index, source)
+        else:
+            target[index] = source

@@ -1,0 +1,68 @@
+"""What the bridge asks of the engine."""
+
+from dataclasses import dataclass
+
+from shipcore.errors import InputError, require_range
+from shipcore.numbers import parse_number
+from shipcore.prepare import PreparedShip
+from shipcore.units import KILO, KNOT
+
+
+@dataclass(frozen=True)
+class Order:
+    """A speed through the water, a shaft power or revolutions: at most one.
+
+    With none, the ship holds its design speed while the engine can.
+    """
+
+    speed_kn: float | None = None
+    power_kw: float | None = None
+    power_percent: float | None = None
+    rpm: float | None = None
+
+    def __post_init__(self) -> None:
+        bounds = {
+            "speed_kn": (2.5, 60, ""),
+            "power_kw": (10, 500_000, " For a share of MCR, write 75%."),
+            "power_percent": (1, 150, ""),
+            "rpm": (5, 1500, " The unit is revolutions a minute."),
+        }
+        given = [name for name in bounds if getattr(self, name) is not None]
+        if len(given) > 1:
+            raise InputError("Give one order: a speed, a power or revolutions.")
+        for name in given:
+            require_range(f"The ordered {name}", getattr(self, name), *bounds[name])
+
+    @classmethod
+    def parse(
+        cls, speed: float | None = None, power: str | float | None = None, rpm: float | None = None
+    ) -> "Order":
+        """An order whose power may be text: kW, or a share of MCR such as "75%"."""
+        if not isinstance(power, str):
+            return cls(speed_kn=speed, power_kw=power, rpm=rpm)
+        try:
+            value = parse_number(power.lower().replace("kw", "").replace("%", ""))
+        except ValueError as error:
+            raise InputError(f"The ordered power: {error}, for kW, or 75% for MCR.") from None
+        kw, percent = (None, value) if "%" in power else (value, None)
+        return cls(speed, kw, percent, rpm)
+
+    @property
+    def holds_speed(self) -> bool:
+        return self.power_kw is None and self.power_percent is None and self.rpm is None
+
+    def set_speed(self, ship: PreparedShip) -> float:
+        """The speed to hold, in m/s: the one ordered, or else the design speed."""
+        return self.speed_kn * KNOT if self.speed_kn else ship.hull.design_speed
+
+    def power(self, ship: PreparedShip) -> float | None:
+        """The ordered power in watts, if power is ordered."""
+        if self.power_percent:
+            return self.power_percent / 100 * ship.engine.mcr
+        return self.power_kw and self.power_kw * KILO
+
+    def describe(self, ship: PreparedShip) -> str:
+        """The order in a few words."""
+        if power := self.power(ship):
+            return f"{power / KILO:.0f} kW ({power / ship.engine.mcr:.0%} MCR)"
+        return f"{self.rpm:g} rpm" if self.rpm else f"{self.set_speed(ship) / KNOT:.4g} kn"

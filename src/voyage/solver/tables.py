@@ -1,0 +1,116 @@
+"""What is tabulated once for a ship, so that no state integrates a spectrum.
+
+Tables and states are single precision, which is far finer than the methods and twice as fast.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from shipcore.arrays import FloatArray, IntArray
+from shipcore.motions import bow_responses
+from shipcore.prepare import PreparedShip
+from shipcore.seaway import SYSTEMS, Quadrature
+from shipcore.steering import STEERAGE_SPEED
+from shipcore.units import AIR_DENSITY
+from shipcore.waves import snnm, waterline_angles
+
+REAL = np.float32
+SHORTEST_PERIOD, LONGEST_PERIOD = 1.5, 25.0
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Evenly spaced nodes."""
+
+    start: float
+    stop: float
+    count: int
+
+    @cached_property
+    def nodes(self) -> FloatArray:
+        return np.linspace(self.start, self.stop, self.count)
+
+    def locate(self, values: FloatArray) -> tuple[IntArray, FloatArray]:
+        """The node below each value, and the share of the way to the next."""
+        place = (values - self.start) * ((self.count - 1) / (self.stop - self.start))
+        place = np.clip(place, 0, self.count - 1.001)
+        below = np.floor(place)
+        return below.astype(np.intp), place - below
+
+
+def look_up(table: FloatArray, at: tuple[IntArray, FloatArray]) -> FloatArray:
+    """Interpolate in a table where `Axis.locate` points."""
+    low = table.take(at[0], mode="clip")
+    return low + at[1] * (table[1:].take(at[0], mode="clip") - low)
+
+
+def bearing_key(ahead: FloatArray, abeam: FloatArray) -> FloatArray:
+    """A stand-in for the wind's angle that needs no arctangent: 1 ahead, 0 abeam, −1 astern."""
+    return ahead / (abs(ahead) + abs(abeam) + 1e-9)
+
+
+class ShipTables:
+    """A ship's resistance, wind coefficients and responses to waves. `refinement` divides steps."""
+
+    def __init__(self, ship: PreparedShip, refinement: int = 1) -> None:
+        self.ship, self._refinement = ship, refinement
+        fastest = float(ship.calm_speed(ship.engine.mcr))
+        top = max(1.3 * fastest, fastest + 3)
+
+        def axis(start: float, stop: float, cells: int) -> Axis:
+            return Axis(start, stop, cells * refinement + 1)
+
+        self.speeds = axis(STEERAGE_SPEED, top, 800)
+        self.wave_speeds = axis(STEERAGE_SPEED, top, 20)
+        self.motion_speeds = axis(STEERAGE_SPEED, top, 12)
+        self.log_periods = axis(float(np.log(SHORTEST_PERIOD)), float(np.log(LONGEST_PERIOD)), 90)
+        self.wave_angles = axis(0, np.pi, 48)
+        self.wind_keys = axis(-1, 1, 1000)
+        self._quadrature = Quadrature.across(waterline_angles(ship.hull), refinement)
+
+        self.calm = ship.calm.in_service(self.speeds.nodes).astype(REAL)
+        angles = np.arctan2(1 - abs(self.wind_keys.nodes), self.wind_keys.nodes)
+        areas = ship.windage.drag_area(angles), *ship.windage.side_area(angles)
+        self.wind = (0.5 * AIR_DENSITY * np.array(areas)).astype(REAL)
+        self.still_air = float(self.wind[0, -1])
+        response = 2 * snnm(ship.hull, *self._regular_waves(self.wave_speeds))
+        self.waves = self._in_seaway(response).ravel()
+
+    def _regular_waves(self, speeds: Axis) -> tuple[FloatArray, FloatArray, FloatArray]:
+        frequencies, angles = self._quadrature.frequencies, self._quadrature.angles
+        return speeds.nodes[:, None, None], frequencies[:, None], angles
+
+    def _in_seaway(self, response: FloatArray) -> FloatArray:
+        """From [column, frequency, angle] to rows by system, period and angle, per Hs²."""
+        periods, angles = np.exp(self.log_periods.nodes), self.wave_angles.nodes
+        by_system = [self._quadrature.table(response, name, periods, angles) for name in SYSTEMS]
+        rows = np.stack(by_system, dtype=REAL).transpose(0, 2, 3, 1)
+        return rows.reshape(-1, len(response))
+
+    @cached_property
+    def motions(self) -> FloatArray:
+        """Variances of the bow's responses, as [row, response, speed]."""
+        responses = bow_responses(self.ship.hull, *self._regular_waves(self.motion_speeds))
+        rows = self._in_seaway(responses.reshape(-1, *responses.shape[2:]))
+        return rows.reshape(len(rows), len(responses), -1)
+
+    @cached_property
+    def worst_motions(self) -> FloatArray:
+        """The same at whichever speed is worst for each, as [row, response]."""
+        return np.maximum.reduce(np.ascontiguousarray(self.motions.transpose(2, 0, 1)))
+
+    def corners(
+        self, heights: FloatArray, periods: FloatArray, angles: FloatArray
+    ) -> tuple[IntArray, FloatArray]:
+        """For [system, state] arrays, the eight rows of each state and their weights times Hs²."""
+        period, longer = self.log_periods.locate(np.log(periods))
+        angle, wider = self.wave_angles.locate(abs(angles))
+        width = self.wave_angles.count
+        first = (period + self.log_periods.count * np.arange(2)[:, None]) * width + angle
+        rows = np.concatenate([first, first + 1, first + width, first + (width + 1)])
+        energy = heights * heights
+        long, short = energy * longer, energy * (1 - longer)
+        shares = [short * (1 - wider), short * wider, long * (1 - wider), long * wider]
+        return rows, np.concatenate(shares)

@@ -1,0 +1,1 @@
+"""Results as text for a terminal of 80 columns. Each leads with its answer."""

@@ -1,0 +1,60 @@
+"""Columns, paragraphs and bars in plain text."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+WIDTH = 80
+_EIGHTHS = " ▏▎▍▌▋▊▉"
+
+
+def paragraph(text: str, indent: str = "") -> str:
+    """Text wrapped to the terminal."""
+    return textwrap.fill(text, WIDTH, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def table(rows: Iterable[Sequence[str]], left: int = 1) -> str:
+    """Rows in columns: the first `left` flush left, and the rest flush right."""
+    rows = list(rows)
+    widths = [max(map(len, column)) for column in zip_longest(*rows, fillvalue="")]
+    gap = "  " if sum(widths) + 2 * (len(widths) - 1) <= WIDTH else " "
+    return "\n".join(
+        gap.join(
+            cell.ljust(width) if index < left else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=False))
+        ).rstrip()
+        for row in rows
+    )
+
+
+def labelled(rows: Iterable[tuple[str, str]]) -> str:
+    """Labels, each with text that wraps beside it."""
+    rows = list(rows)
+    width = max(len(label) for label, _ in rows) + 2
+    return "\n".join(paragraph(label.ljust(width) + text, " " * width) for label, text in rows)
+
+
+def bar(share: float, width: int) -> str:
+    """A bar that fills a share of a width."""
+    whole, part = divmod(round(8 * share * width), 8)
+    return ("█" * whole + _EIGHTHS[part].strip()).ljust(width)
+
+
+def beside(left: Sequence[str], right: Sequence[str]) -> str:
+    """Two blocks of lines, side by side."""
+    pairs = zip_longest(left, right, fillvalue="")
+    return "\n".join((one.ljust(WIDTH // 2) + other).rstrip() for one, other in pairs)
+
+
+def percent(share: float) -> str:
+    """A share in whole per cent that never rounds to a false none or all."""
+    if 1e-5 < share < 0.005:
+        return "<1 %"
+    return ">99 %" if 0.995 <= share < 1 - 1e-5 else f"{100 * share:.0f} %"
+
+
+def figure(value: float | str) -> str:
+    """A number to three significant digits or as a whole number; text as it is."""
+    if isinstance(value, str):
+        return value
+    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
