@@ -16,13 +16,13 @@ from weather_data.builtin import BUILTIN_FILE, SECTORS
 
 # As printed by fit_climate.py.
 CONSTANTS = Constants(
-    storm_fetch=150,
-    gain=19.7,
-    gain_power=7.99,
-    decay_length=4400.0,
-    decay_power=4.97,
-    swell_deviation=0.437,
-    steady_gain=4.79,
+    storm_fetch=300,
+    gain=3.93,
+    gain_power=6.0,
+    decay_length=4330.0,
+    decay_power=3.52,
+    swell_deviation=0.314,
+    steady_gain=1.57,
 )
 
 

@@ -64,9 +64,11 @@ def read_fleet(path: PathLike) -> tuple[list[PreparedShip], list[str]]:
             f"{', '.join(_DRAWN)}, or {', '.join(column.name for column in _MEASURED)}."
         )
     values = {
-        c.name: np.round(table.numbers(c.name, None if c.required or c.name in needed else np.nan) / c.factor, 9)
+        c.name: np.round(
+            table.numbers(c.name, None if c.required or c.name in needed else np.nan) / c.factor, 9
+        )
         for c in particulars
-    }  # fmt: skip
+    }
     names, kinds = np.array(table.texts("name")), table.texts("type")
     if len(set(names)) > MAX_SHIPS:
         raise InputError(f"{path}: more than the {MAX_SHIPS} ships allowed. Use a sample of them.")

@@ -11,9 +11,20 @@ from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
 from shipcore.units import DAY, HOUR
 
-MONTH_NAMES = (
-    "january february march april may june july august september october november december"
-).split()  # fmt: skip
+MONTH_NAMES = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
 
 _CLOCK = re.compile(
     r"(?:^|[ t_,]+)(\d{1,2})[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?)?"

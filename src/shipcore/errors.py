@@ -44,3 +44,15 @@ def outside_ranges(values: Mapping[str, tuple[float, float, float]]) -> list[str
         for name, (value, low, high) in values.items()
         if not low <= value <= high
     ]
+
+
+def merged_warnings(by_name: Mapping[str, Iterable[str]]) -> list[str]:
+    """Each warning once: as it is if all have it, and else after the names of those that do."""
+    owners: dict[str, list[str]] = {}
+    for name, warnings in by_name.items():
+        for warning in warnings:
+            owners.setdefault(warning, []).append(name)
+    return [
+        w if len(names) >= len(by_name) else f"{', '.join(names)}: {w}"
+        for w, names in owners.items()
+    ]

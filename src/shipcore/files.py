@@ -86,6 +86,11 @@ def _reason(error: Exception) -> str:
     return str(getattr(error, "strerror", None) or error).lower()
 
 
+def beside(file: PathLike, name: str) -> Path:
+    """A path that a file names, taken from that file's folder, with either kind of slash."""
+    return Path(file).parent / name.replace("\\", "/")
+
+
 def check_output(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None:
     """Refuse an output that cannot be written or that is one of the inputs."""
     target = Path(path)

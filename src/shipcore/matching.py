@@ -153,7 +153,7 @@ def _engine(
     max_load = ledger.fill("engine.max_load", keys.max_load, 0.9, "usual in service")
     needed = design_power * (1 + SEA_MARGIN) / 0.9 / KILO
     power = Estimate(needed, "design speed with a 15 % sea margin at 90 % MCR")
-    if (fitted := regressed.get("engine.mcr_kw")) and not ship.calm_water:
+    if fitted := regressed.get("engine.mcr_kw"):
         power = max(power, fitted, key=lambda estimate: estimate.value)
     mcr_kw = ledger.fill("engine.mcr_kw", keys.mcr_kw, float(power.value), power.method)
     usual = (16.2 * (mcr_kw / shafts) ** 0.2 / diameter) ** (1 / 0.6)

@@ -13,6 +13,7 @@ from shipcore.arrays import FloatArray, Floats, wrap_angle
 SYSTEMS = ("sea", "swell")
 _JONSWAP_MEAN_OVER_PEAK = 0.8345
 _SWELL_SPREADING = 75
+_NEGLIGIBLE = 1e-12  # smaller weights become denormal numbers, which are slow to multiply
 
 
 def pierson_moskowitz(frequency: FloatArray, period: Floats) -> FloatArray:
@@ -74,20 +75,21 @@ class Quadrature:
 
     def by_frequency(self, system: str, periods: FloatArray) -> FloatArray:
         """The wave variance at each frequency, for each period and a significant height of 1 m."""
-        return SPECTRA[system](self.frequencies, periods[:, None]) * self.frequency_weights
+        shares = SPECTRA[system](self.frequencies, periods[:, None]) * self.frequency_weights
+        return np.where(shares > _NEGLIGIBLE, shares, 0)
 
     def by_angle(self, system: str, mean_angles: FloatArray) -> FloatArray:
         """The share of the waves at each angle, port and starboard together, for each mean."""
         spread, mean = SPREADINGS[system], mean_angles[:, None]
         shares = (spread(self.angles - mean) + spread(self.angles + mean)) * self.angle_weights
-        return shares / shares.sum(axis=1, keepdims=True)
+        return np.where(shares > _NEGLIGIBLE, shares / shares.sum(axis=1, keepdims=True), 0)
 
     def table(
         self, response: FloatArray, system: str, periods: FloatArray, mean_angles: FloatArray
     ) -> FloatArray:
         """∬ response·S·D from [..., frequency, angle] to [..., period, mean angle]."""
-        by_period = self.by_frequency(system, periods) @ response
-        return by_period @ self.by_angle(system, mean_angles).T
+        by_period = self.by_frequency(system, periods).astype(response.dtype) @ response
+        return by_period @ self.by_angle(system, mean_angles).T.astype(response.dtype)
 
     def each(
         self, response: FloatArray, system: str, periods: FloatArray, mean_angles: FloatArray

@@ -113,6 +113,10 @@ class Steering:
         drift = load / (linear + cubic * np.square(size / 2 * (grown - 1 / grown)))
         return drift, -force - scale * drift * (y1 + y3 * drift * drift)
 
+    def hard_over_resistance(self, side: FloatArray) -> FloatArray:
+        """The rudder's resistance if it gives a side force at `MAX_RUDDER`."""
+        return abs(side) * ((1 - _DRAG_DEDUCTION) / (1 + _HULL_SHARE) * math.tan(MAX_RUDDER))
+
     def rudder_for(
         self, speed: FloatArray, drift: FloatArray, side: FloatArray, thrust: FloatArray
     ) -> tuple[FloatArray, FloatArray]:

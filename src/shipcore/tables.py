@@ -100,6 +100,10 @@ class Table:
         """The file and row, as the user would find them."""
         return f"{self.path}, {self.row_word} {self.rows[row][0]}"
 
+    def header(self, name: str) -> str:
+        """A column's header as typed."""
+        return self.found[name][0].header
+
     def texts(self, name: str) -> list[str]:
         """A column's cells as typed."""
         return self._cells(self.found[name][0])

@@ -1,18 +1,23 @@
 """From a ship file to a ship that is ready to sail."""
 
-from collections.abc import Mapping
-from typing import Any, TypeAlias
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from nets.calibration import prepare_with_nets
 from nets.network import NetSet, read_nets
 from shipcore.errors import InputError
-from shipcore.estimates import estimates_to_dict
+from shipcore.estimates import Estimate, estimates_to_dict
 from shipcore.files import FORMAT_VERSION, PathLike
 from shipcore.prepare import PreparedShip
 from shipcore.ship import Ship, read_ship
 from shipcore.units import KILO, KNOT
+
+if TYPE_CHECKING:
+    from trials import Analysis
 
 ShipSource: TypeAlias = PathLike | Mapping[str, Any] | Ship
 AnyShip: TypeAlias = ShipSource | PreparedShip
@@ -25,10 +30,12 @@ def prepare(
     propulsion: str | None = None,
     nets: PathLike | NetSet | None = None,
     coefficients: str | None = None,
+    trial: "PathLike | Analysis | None" = None,
 ) -> PreparedShip:
     """Fill every gap in a ship, and calibrate its propulsion.
 
     `propulsion` is "nets" or "propeller"; `coefficients` is "regression", "zelazny" or "holtrop".
+    A `trial`, as its file or its analysis, gives the calm-water curve.
     """
     described = read_ship(ship)
     if coefficients:
@@ -36,7 +43,26 @@ def prepare(
     if nets is not None and propulsion == "propeller":
         raise InputError("--nets has no effect with --propulsion propeller. Leave one of them out.")
     own_nets = nets if nets is None or isinstance(nets, NetSet) else read_nets(nets)
-    return prepare_with_nets(described, loading, propulsion, own_nets)
+    build = partial(prepare_with_nets, loading=loading, propulsion=propulsion, nets=own_nets)
+    return build(described) if trial is None else _after_trial(described, trial, build)
+
+
+def _after_trial(
+    ship: Ship, trial: "PathLike | Analysis", build: Callable[[Ship], PreparedShip]
+) -> PreparedShip:
+    """The ship on the trial's curve, and with the same engine on each end of its interval."""
+    from trials import Analysis, analyse
+
+    analysis = trial if isinstance(trial, Analysis) else analyse(trial, ship=ship)
+    middle = build(analysis.applied_to(ship))
+    engine = {
+        "engine.mcr_kw": middle.engine.mcr / KILO,
+        "engine.rated_rpm": 60 * middle.engine.rated_rps,
+    }
+    ends = tuple(build(analysis.applied_to(ship, end).changed(engine)) for end in (-1, 1))
+    source = {"calm_water": Estimate("trial", f"the speed trial, by the {analysis.method} method")}
+    warnings = (*(f"Trial: {warning}" for warning in analysis.warnings), *middle.warnings)
+    return replace(middle, interval=ends, estimated=source | middle.estimated, warnings=warnings)
 
 
 def ready(ship: AnyShip, loading: str | None = None) -> PreparedShip:

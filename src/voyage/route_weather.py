@@ -34,10 +34,11 @@ class RouteWeather:
         months: Months = None,
         climate: PathLike | Climate | None = None,
         refinement: int = 1,
+        legs: Legs | None = None,
     ) -> "RouteWeather":
         """`refinement` divides the legs' length, and the spacing of states in two dimensions."""
         chosen, opened = parse_months(months), open_climate(climate)
-        legs = route.legs(min(opened.cell_deg, 2.0) / refinement)
+        legs = legs or route.legs(min(opened.cell_deg, 2.0) / refinement)
         share = legs.length / legs.length.sum()
         counts = np.maximum(_STATES_A_MONTH * refinement * share, _LEAST_A_LEG) * refinement**2
         sample = opened.sample(legs.lat, legs.lon, np.array(chosen), counts.astype(int))

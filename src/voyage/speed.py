@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 HELD_WITHIN = 0.005 * KNOT  # of the set speed
 _SPEED_BIN_KN = 0.25
+_PERCENTILES = (5, 50, 95)
 
 
 @dataclass(frozen=True)
@@ -109,12 +110,18 @@ class ServiceSpeed:
 
         return pd.DataFrame(map(asdict, self.by_leg))
 
-    def scalars(self) -> dict[str, float]:
+    def scalars(self) -> dict[str, float | None]:
         """Every single number, with percentiles and limits spread into keys of their own."""
-        values = {part.name: getattr(self, part.name) for part in fields(self)}
-        single = {key: value for key, value in values.items() if isinstance(value, int | float)}
-        single |= {f"speed_{key}_kn": value for key, value in self.speed_percentiles_kn.items()}
-        return single | {f"limited_by_{key}": share for key, share in self.limited_by.items()}
+        spread = {f"speed_{key}_kn": value for key, value in self.speed_percentiles_kn.items()}
+        spread |= {f"limited_by_{key}": share for key, share in self.limited_by.items()}
+        return {key: spread[key] if key in spread else getattr(self, key) for key in SCALARS}
+
+
+SCALARS = (
+    *(part.name for part in fields(ServiceSpeed) if part.type in (float, int, float | None)),
+    *(f"speed_p{level}_kn" for level in _PERCENTILES),
+    *(f"limited_by_{name}" for name in LIMITS),
+)
 
 
 def service_speed(
@@ -228,7 +235,7 @@ def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
 def _percentiles(knots: FloatArray, weight: FloatArray) -> dict[str, float]:
     """To a hundredth of a knot, which counting finds much sooner than sorting."""
     below = np.cumsum(np.bincount(np.rint(100 * knots).astype(int), weight))
-    return {f"p{level}": int(np.searchsorted(below, level / 100)) / 100 for level in (5, 50, 95)}
+    return {f"p{level}": int(np.searchsorted(below, level / 100)) / 100 for level in _PERCENTILES}
 
 
 def _histogram(values: FloatArray, weight: FloatArray, origin: float, width: float) -> Histogram:

@@ -10,6 +10,7 @@ import numpy as np
 from shipcore.arrays import FloatArray, Floats, IntArray
 from weather_data.growth import wind_sea
 from weather_data.lattice import lattice_points, normal_scores, rayleigh_radii
+from weather_data.sphere import wrap_longitude
 from weather_data.weather import Sample, Weather, normalised
 
 BUILTIN_FILE = Path(__file__).parent / "data" / "climate.nc"
@@ -35,6 +36,12 @@ class SeaMap:
         """`SEA`, `SHORE` (within 25 km of it), `LAND` or `FAR_INLAND` (over 70 km)."""
         return self.surface[self.pixel(lat, lon)]
 
+    def land_between(self, lat: Floats, lon: Floats, to_lat: Floats, to_lon: Floats) -> IntArray:
+        """The most inland surface on the short way between two places."""
+        shares = np.linspace(0, 1, 48)
+        north, east = to_lat - lat, wrap_longitude(to_lon - lon)
+        return np.max([self.surface_at(lat + s * north, lon + s * east) for s in shares], axis=0)
+
 
 @cache
 def sea_map() -> SeaMap:
@@ -42,6 +49,10 @@ def sea_map() -> SeaMap:
     with netCDF4.Dataset(BUILTIN_FILE) as file:
         file.set_auto_maskandscale(False)
         return SeaMap(file["surface"][:], file["nearest_cell"][:])
+
+
+def _sector(direction: FloatArray) -> IntArray:
+    return np.rint(direction * SECTORS / (2 * np.pi)).astype(int) % SECTORS
 
 
 @dataclass(frozen=True)
@@ -58,6 +69,11 @@ class ModelledClimate:
         "has no currents.",
     )
     cell_deg: float = 2.0
+
+    def fetch(self, lat: FloatArray, lon: FloatArray, direction: FloatArray) -> FloatArray:
+        """Metres of open water towards each direction, at most a storm's size."""
+        cell = self.seas.cell[self.seas.pixel(lat, lon)]
+        return self.packed["fetch"][cell, _sector(direction)] * self.scales["fetch"]
 
     def sample(
         self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray
@@ -78,8 +94,7 @@ class ModelledClimate:
         north = stored("wind_north")[owner] + gust * np.cos(turn)
         wind, direction = np.sqrt(east**2 + north**2), np.arctan2(-east, -north)
         fetch = np.where(sheltered[:, None], _SHELTERED_FETCH, stored("fetch"))
-        sector = np.rint(direction * SECTORS / (2 * np.pi)).astype(int) % SECTORS
-        height, period = wind_sea(wind, fetch[owner, sector])
+        height, period = wind_sea(wind, fetch[owner, _sector(direction)])
 
         energy = stored("swell_height") ** 2 + 1e-9
         total = energy.sum(axis=1)

@@ -1,5 +1,6 @@
 """Opening a climate, and describing it at a place."""
 
+import os
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -7,8 +8,10 @@ import numpy as np
 
 from shipcore.arrays import weighted_quantiles
 from shipcore.errors import InputError, require_range
-from shipcore.files import FORMAT_VERSION, PathLike
-from weather_data.builtin import FAR_INLAND, builtin_climate, sea_map
+from shipcore.files import FORMAT_VERSION, PathLike, read_bytes
+from weather_data.all_year import ZONES
+from weather_data.builtin import BUILTIN_FILE, FAR_INLAND, builtin_climate, sea_map
+from weather_data.recorded import NOT_COVERED, read_recorded
 from weather_data.weather import Climate
 
 ALL_MONTHS = tuple(range(1, 13))
@@ -18,7 +21,15 @@ def open_climate(source: PathLike | Climate | None = None) -> Climate:
     """The built-in climate; "zones"; a file from `build_climate`; or a scatter diagram."""
     if source is None or source == "builtin":
         return builtin_climate()
-    return source  # type: ignore[return-value]
+    if not isinstance(source, str | os.PathLike):
+        return source
+    if str(source).lower() == "zones":
+        return ZONES
+    if read_bytes(source, np.inf, first=8).startswith((b"\x89HDF", b"CDF")):
+        return builtin_climate() if BUILTIN_FILE.samefile(source) else read_recorded(source)
+    from weather_data.scatter import read_scatter
+
+    return read_scatter(source)
 
 
 @dataclass(frozen=True)
@@ -62,8 +73,9 @@ def describe_place(
         )
     opened = open_climate(climate)
     sample = opened.sample(np.array([lat]), np.array([lon]), np.array(ALL_MONTHS), np.array([4093]))
+    absent = sample.cautions.get(NOT_COVERED, np.zeros(12, dtype=bool))
     months = []
-    for month in ALL_MONTHS:
+    for month in np.array(ALL_MONTHS)[~absent].tolist():
         own = sample.owner == month - 1
         weather, weight = sample.weather.take(own), sample.weight[own]
         octant = np.rint(weather.wind_direction * 4 / np.pi).astype(int) % 8
@@ -85,6 +97,9 @@ def describe_place(
         if not true.all()
         else f"This place {phrase}."
         for phrase, true in sample.cautions.items()
-        if true.any()
+        if (true & ~absent).any()
     ]
+    cautions += [f"The climate file has only {len(months)} of the 12 months here."] * int(
+        absent.any()
+    )
     return PlaceClimate(lat, lon, opened.source, months, [*opened.notes, *cautions])

@@ -9,7 +9,23 @@ from shipcore.arrays import FloatArray, IntArray
 
 DIMENSIONS = 5
 # Size: the generator with the least P₂ worst-case error in five dimensions, at weights of ½.
-_GENERATORS = {61: 6, 89: 28, 127: 36, 181: 22, 251: 37, 359: 156, 509: 54, 719: 299, 1021: 257, 1439: 110, 2039: 913, 2879: 1053, 4093: 221, 8191: 1386, 16381: 734}  # fmt: skip
+_GENERATORS = {
+    61: 6,
+    89: 28,
+    127: 36,
+    181: 22,
+    251: 37,
+    359: 156,
+    509: 54,
+    719: 299,
+    1021: 257,
+    1439: 110,
+    2039: 913,
+    2879: 1053,
+    4093: 221,
+    8191: 1386,
+    16381: 734,
+}
 _SIZES = np.array(list(_GENERATORS))
 _IRRATIONALS = np.sqrt([[2.0, 3.0, 5.0, 7.0, 11.0], [13.0, 17.0, 19.0, 23.0, 29.0]])
 

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from shipcore.errors import InputError
-from voyage.cli import nets, places, ships
+from voyage.cli import nets, passages, places, ships, studies, trials
 
 
 class _Voyage(click.Group):
@@ -31,6 +31,6 @@ def main() -> None:
     """
 
 
-for _module in (ships, places, nets):
+for _module in (ships, places, nets, trials, passages, studies):
     for _command in _module.COMMANDS:
         main.add_command(_command)

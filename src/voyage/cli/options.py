@@ -31,6 +31,24 @@ def file_option(name: str, text: str, **settings: Any) -> Decorator:
     return click.option(name, type=FILE, metavar="FILE", help=text, **settings)
 
 
+Numbers = Mapping[str, tuple[str, str, str]]  # keyword: flag, unit, help
+
+
+def number_options(table: Numbers) -> Decorator:
+    """An option for each number in a table."""
+    return group(
+        *(
+            click.option(flag, name, type=float, metavar=unit, help=text)
+            for name, (flag, unit, text) in table.items()
+        )
+    )
+
+
+def numbers_of(table: Numbers, options: Options) -> dict[str, Any]:
+    """Those of a table's numbers that were given."""
+    return {name: options[name] for name in table if options[name] is not None}
+
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 plot_option = file_option("--plot", "Save a plot as PNG, SVG or PDF.")
 report_option = file_option("--report", "Save a self-contained HTML report.")
@@ -76,6 +94,19 @@ model_options = group(
 ship_options = group(model_options, file_option("--trial", "Calibrate to this speed trial."))
 
 
+record_options = group(
+    click.option("--at", metavar="LAT,LON", help="Where a record without a position was taken."),
+    click.option("--directions", metavar="from|to|cartesian", help="Where a table does not say."),
+)
+
+
+def position_of(options: Options) -> tuple[float, float] | None:
+    """The position that `--at` gives."""
+    from voyage.routes.positions import parse_position
+
+    return parse_position(options["at"], "--at") if options["at"] else None
+
+
 def route_of(options: Options) -> "Route":
     """The route that `route_options` describe."""
     from voyage.routes.planning import plan_route
@@ -89,6 +120,11 @@ def order_of(options: Options) -> "Order":
     from voyage.solver.orders import Order
 
     return Order.parse(options["speed"], options["power"], options["rpm"])
+
+
+def season_of(options: Options) -> dict[str, Any]:
+    """The keywords that say what weather is sailed in, and how."""
+    return {name: options[name] for name in ("months", "climate", "seakeeping")}
 
 
 def model_of(options: Options) -> dict[str, Any]:
@@ -106,4 +142,9 @@ def ship_of(path: str, options: Options) -> "PreparedShip":
 
 def files_in(options: Options) -> list[str]:
     """The input files that the shared options name."""
-    return [options[name] for name in ("route", "climate", "nets", "trial") if options.get(name)]
+    files = [options[name] for name in ("route", "climate", "nets") if options.get(name)]
+    if options.get("trial"):
+        from trials.description import named_files
+
+        files += map(str, named_files(options["trial"])[1].values())
+    return files

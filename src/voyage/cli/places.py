@@ -98,4 +98,58 @@ def show_climate(at: str, climate: str | None, as_json: bool) -> None:
     emit(place.to_dict(), lambda: climate_text(place), as_json)
 
 
+@climate_group.command()
+@click.argument("files", nargs=-1, required=True, type=opt.FILE)
+@opt.file_option("--out", "The climate, as NetCDF.", required=True)
+@opt.record_options
+@click.option(
+    "--wind-height", type=float, metavar="M", help="Of the anemometer, where the file does not say."
+)
+@click.option(
+    "--cell", type=float, metavar="DEG", help="Size of the cells.  [default: by the area]"
+)
+@opt.json_option
+def build(files: tuple[str, ...], out: str, as_json: bool, **options: Any) -> None:
+    """Build a climate from NetCDF, GRIB, buoy files or tables.
+
+    \b
+    Example:
+      voyage climate build simulated-weather.csv --at 46,-8 --out biscay.nc
+    """
+    from voyage.text.places import built_text
+    from weather_data import build_climate
+
+    with progress_bar("Reading") as progress:
+        built = build_climate(
+            files,
+            out,
+            at=opt.position_of(options),
+            cell_deg=options["cell"],
+            directions=options["directions"],
+            wind_height_m=options["wind_height"],
+            progress=progress,
+        )
+    emit(built.to_dict(), lambda: built_text(built), as_json)
+
+
+@climate_group.command()
+@opt.route_options
+@click.option("--first-year", type=click.IntRange(1993, 2100), default=2011, show_default=True)
+@click.option("--last-year", type=click.IntRange(1993, 2100), default=2020, show_default=True)
+@opt.json_option
+def request(first_year: int, last_year: int, as_json: bool, **options: Any) -> None:
+    """Print the ERA5 and Copernicus requests for a route's area.
+
+    \b
+    Example:
+      voyage climate request --from "New York" --to Rotterdam
+    """
+    from voyage.text.places import request_text
+    from weather_data.requests import requests_for
+
+    lat, lon = opt.route_of(options).track().T
+    content = requests_for(lat, lon, first_year, last_year)
+    emit(content, lambda: request_text(content), as_json)
+
+
 COMMANDS = (route_group, climate_group)

@@ -38,18 +38,13 @@ def speed(ship: str, plot: str | None, report: str | None, as_json: bool, **opti
         opt.ship_of(ship, options),
         opt.route_of(options),
     )
-    same = {name: options[name] for name in ("months", "climate", "seakeeping")}
-    result = service_speed(prepared, route, order=order, **same)
+    result = service_speed(prepared, route, order=order, **opt.season_of(options))
     save_plot(plot, lambda plots: plots.speed_figure(result))
     if report:
         from voyage.reports.routes import speed_report
 
         speed_report(result, prepared, route, order, options["seakeeping"]).write(report)
     emit(result.to_dict(), lambda: speed_text(result, options["legs"]), as_json)
-
-
-def _number(flag: str, name: str, unit: str, text: str) -> opt.Decorator:
-    return click.option(flag, name, type=float, metavar=unit, help=text)
 
 
 _WEATHER = {
@@ -68,7 +63,7 @@ _WEATHER = {
 
 @click.command()
 @click.argument("ship", type=opt.FILE)
-@opt.group(*(_number(flag, name, unit, text) for name, (flag, unit, text) in _WEATHER.items()))
+@opt.number_options(_WEATHER)
 @opt.order_options
 @opt.ship_options
 @opt.seakeeping_option
@@ -83,7 +78,7 @@ def balance(ship: str, seakeeping: bool, as_json: bool, **options: Any) -> None:
     from voyage import state
     from voyage.text.speed import balance_text
 
-    weather = {name: options[name] for name in _WEATHER if options[name] is not None}
+    weather = opt.numbers_of(_WEATHER, options)
     order, prepared = opt.order_of(options), opt.ship_of(ship, options)
     result = state.balance(prepared, order=order, seakeeping=seakeeping, **weather)
     emit(result.to_dict(), lambda: balance_text(result), as_json)

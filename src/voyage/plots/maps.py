@@ -67,15 +67,17 @@ def _track(axes: Any, route: Route, result: ServiceSpeed | None = None) -> None:
     axes.figure.colorbar(line, ax=axes, label="speed loss, %", shrink=0.85, pad=0.02)
 
 
-def loss_map(route: Route, result: ServiceSpeed) -> Chart:
+def loss_map(route: Route, result: ServiceSpeed, named: bool = False) -> Chart:
     """The route, coloured by the speed lost."""
-    return Chart(
-        "Speed loss along the route, from ○ to ■",
-        partial(_track, route=route, result=result),
-        wide=True,
-    )
+    title = f"{result.name + ': s' if named else 'S'}peed loss along the route, from ○ to ■"
+    return Chart(title, partial(_track, route=route, result=result), wide=True)
+
+
+def track_map(route: Route) -> Chart:
+    """The route alone."""
+    return Chart(route.name, partial(_track, route=route), wide=True)
 
 
 def route_map(route: Route) -> Figure:
-    """The route alone."""
-    return figure([Chart(route.name, partial(_track, route=route), wide=True)])
+    """The same, as a figure."""
+    return figure([track_map(route)])

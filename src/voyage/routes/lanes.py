@@ -49,12 +49,8 @@ def _entries(place: Place) -> dict[Node, float]:
             f"{place} is inland, {metres[nearest[0]] / NAUTICAL_MILE:.0f} nm from the nearest lane. "
             "Give a port or a position at sea: latitude first, south and west negative."
         )
-    shares = np.linspace(0, 1, 60)[:, None]
-    east = wrap_longitude(lon[nearest] - place.lon)
-    way = sea_map().surface_at(
-        place.lat + shares * (lat[nearest] - place.lat), place.lon + shares * east
-    )
-    clear = nearest[(way == SEA).all(axis=0)] if not place.locode else nearest[:0]
+    way = sea_map().land_between(place.lat, place.lon, lat[nearest], lon[nearest])
+    clear = nearest[:0] if place.locode else nearest[way == SEA]
     return {nodes[index]: float(metres[index]) / 1e3 for index in (nearest[0], *clear)}
 
 

@@ -50,6 +50,10 @@ class Solution:
         return self.wind + self.waves + self.drift + self.rudder
 
 
+def _steers(loads: Loads, rudder_tangent: FloatArray) -> BoolArray:
+    return (abs(rudder_tangent) <= math.tan(MAX_RUDDER)) & (abs(loads.drift_angle) <= MAX_DRIFT)
+
+
 @dataclass(frozen=True)
 class _Held:
     """What it takes to hold a speed."""
@@ -61,8 +65,7 @@ class _Held:
 
     @property
     def steers(self) -> BoolArray:
-        within = abs(self.rudder_tangent) <= math.tan(MAX_RUDDER)
-        return within & (abs(self.loads.drift_angle) <= MAX_DRIFT)
+        return _steers(self.loads, self.rudder_tangent)
 
     @property
     def possible(self) -> BoolArray:
@@ -204,15 +207,18 @@ class Solver:
         tangent, rudder = steering.rudder_for(speed, angle, side, thrust)
         # The rudder's resistance needs thrust, whose race changes the rudder's resistance.
         at = np.flatnonzero(throttled)
-        for _ in range(_ITERATIONS):
-            lack = (others[at] + rudder[at]) / self._useful - thrust[at]
-            going = abs(lack) > 0.2 * _FORCE_TOLERANCE * abs(thrust[at])
-            if not len(at := at[going]):
+        lack, gain = rudder[at] / self._useful, np.ones(len(at), REAL)
+        for _ in range(_ITERATIONS // 4):
+            going = np.flatnonzero(abs(lack) > 0.2 * _FORCE_TOLERANCE * abs(thrust[at]))
+            if not len(going):
                 break
-            thrust[at] += 0.9 * lack[going]
+            at, lack, gain = at[going], lack[going], gain[going]
+            thrust[at] += gain * lack
             tangent[at], rudder[at] = steering.rudder_for(
                 speed[at], angle[at], side[at], thrust[at]
             )
+            left = (others[at] + rudder[at]) / self._useful - thrust[at]
+            lack, gain = left, np.clip(gain / np.maximum(1 - left / lack, 0.1), 0.05, 3)
         return _Held(loads, tangent, rudder, thrust)
 
     def _least_possible(
@@ -224,10 +230,18 @@ class Solver:
         """
         most = self._attainable(exposure, drive, self.tables.speeds.stop)
         low, high = np.minimum(speed, most), most
-        throttled = np.ones(len(speed), dtype=bool)
+        steering = self.ship.steering
         while (high - low).max() > 8 * _SPEED_TOLERANCE:
             middle = (low + high) / 2
-            possible = self._hold(exposure, middle, drive, throttled).possible
+            loads = exposure.loads(self.tables, middle)
+            # Thrust is greatest with the rudder hard over, and least with the propeller idling.
+            hard_over = loads.without_rudder + steering.hard_over_resistance(loads.rudder_side)
+            thrusts = np.array([0.998 * hard_over / self._useful, _IDLE * loads.calm])
+            tangent, rudder = steering.rudder_for(
+                middle, loads.drift_angle, loads.rudder_side, thrusts
+            )
+            possible = _steers(loads, 1.002 * tangent[0])
+            possible &= loads.without_rudder + rudder[1] >= thrusts[1] * self._useful
             low, high = np.where(possible, low, middle), np.where(possible, middle, high)
         return high, high < most
 

@@ -85,6 +85,7 @@ class ShipTables:
     def _in_seaway(self, response: FloatArray) -> FloatArray:
         """From [column, frequency, angle] to rows by system, period and angle, per Hs²."""
         periods, angles = np.exp(self.log_periods.nodes), self.wave_angles.nodes
+        response = np.where(abs(response) > 1e-12, response, 0).astype(REAL)
         by_system = [self._quadrature.table(response, name, periods, angles) for name in SYSTEMS]
         rows = np.stack(by_system, dtype=REAL).transpose(0, 2, 3, 1)
         return rows.reshape(-1, len(response))

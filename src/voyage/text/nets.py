@@ -10,9 +10,14 @@ def training_text(summary: Mapping[str, Any]) -> str:
     """Errors on the ships that were left out."""
     errors = [f"{net}_{kind}_percent" for net in ("thrust", "torque") for kind in ("rms", "worst")]
     rows = [
-        [kind, f"{fit['ships_trained']:.0f}", f"{fit['ships_left_out']:.0f}", *(f"{fit[e]:.2f}" for e in errors)]
+        [
+            kind,
+            f"{fit['ships_trained']:.0f}",
+            f"{fit['ships_left_out']:.0f}",
+            *(f"{fit[e]:.2f}" for e in errors),
+        ]
         for kind, fit in summary["types"].items()
-    ]  # fmt: skip
+    ]
     answer = (
         f"Wrote {summary['file']}, trained on the {summary['fleet']}. Errors are in per cent, in "
         "the working range, on ships left out of training."

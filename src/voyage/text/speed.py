@@ -82,9 +82,15 @@ def speed_text(result: ServiceSpeed, legs: bool = False) -> str:
     ]
     if legs:
         rows = [
-            [f"{v.lat:.2f}", f"{v.lon:.2f}", f"{v.distance_nm:.0f}", f"{v.heading_deg:.0f}", f"{v.mean_speed_kn:.1f}"]
+            [
+                f"{v.lat:.2f}",
+                f"{v.lon:.2f}",
+                f"{v.distance_nm:.0f}",
+                f"{v.heading_deg:.0f}",
+                f"{v.mean_speed_kn:.1f}",
+            ]
             for v in result.by_leg
-        ]  # fmt: skip
+        ]
         blocks.append(table([["lat", "lon", "nm", "heading", "kn"], *rows], 0))
     return "\n\n".join(blocks)
 

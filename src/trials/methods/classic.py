@@ -1,0 +1,101 @@
+"""The older methods, as Toki (2016, section 2.2) describes them."""
+
+import numpy as np
+
+from shipcore.arrays import FloatArray
+from trials.curves import Fit, curve_terms, fit_curve
+from trials.methods.requirements import need_propeller_log, need_runs
+from trials.methods.toki import to_no_air, to_no_wind
+from trials.powering import by_open_water
+from trials.setting import Observed
+from trials.tides import polynomial
+from trials.wind import relative_wind
+
+AGAINST_SCHOENHERR = (
+    "Toki concludes that Schoenherr's method should not be used: it takes one wind coefficient for "
+    "head and following winds and one water resistance for both runs, and has no tidal correction."
+)
+
+
+def schoenherr_thrust(thrust: FloatArray, wind_squared: FloatArray) -> FloatArray:
+    """K_T in no air from [double run, run] arrays, a following wind counting negative (2.15)."""
+    (up, down), (against, along) = thrust.T, wind_squared.T
+    return (down * against - up * along) / (against - along)
+
+
+def schoenherr(observed: Observed) -> Fit:
+    """To no air at constant revolutions, from each double run alone; then that run's mean speed.
+
+    Where both runs have nearly the same wind his equation is 0/0, and Toki's 3.3 stands in.
+    """
+    need_runs(observed, doubles=1)
+    need_propeller_log(observed)
+    runs, pairs, setting = observed.runs, observed.layout.pairs, observed.setting
+    propulsion, air = setting.propulsion, observed.added["wind"] + observed.still_air
+    power, rps = by_open_water(
+        propulsion, runs.power, runs.rps, observed.total - observed.added["wind"]
+    )
+    logged = propulsion.speed_for(power, rps)
+    thrust = propulsion.towing_force(logged, rps) / rps**2
+    wind, angle = relative_wind(runs, setting.wind)
+    squared = (wind**2 * np.sign(np.cos(angle)))[pairs]
+    distinct = abs(squared[:, 0] - squared[:, 1]) > 0.4 * abs(squared).max(axis=1)
+    no_air = thrust - air / rps**2
+    no_air[pairs[distinct]] = schoenherr_thrust(thrust[pairs[distinct]], squared[distinct])[:, None]
+    trial_speeds = np.linspace(0, 2, 201) * logged.mean()
+    falling = propulsion.towing_force(trial_speeds, rps.mean()) / rps.mean() ** 2
+    new_logged = np.interp(-no_air, -falling, trial_speeds) * rps / rps.mean()
+    power, ground = propulsion.power(new_logged, rps), runs.ground_speed * new_logged / logged
+    free = min(len(set(observed.layout.setting[pairs[:, 0]])), 3)
+    curve, _ = fit_curve(setting, power[pairs].mean(axis=1), ground[pairs].mean(axis=1), free)
+    speed = curve(power)
+    speed[pairs] += (ground - speed)[pairs].mean(axis=1, keepdims=True)
+    calm = to_no_wind(observed, speed, power, rps, curve)
+    return Fit(speed, *calm, len(runs) - len(pairs) + free, (AGAINST_SCHOENHERR,))
+
+
+def taniguchi_tamura(observed: Observed, improved: bool = False) -> Fit:
+    """The current from half the difference within each double run, brought to equal revolutions.
+
+    A spline stands for their hand-drawn curve. Toki's improvement moves its points until the
+    curve's mean over each double run is that half difference.
+    """
+    from scipy.interpolate import CubicSpline
+
+    need_runs(observed, doubles=2)
+    runs, pairs, setting = observed.runs, observed.layout.pairs, observed.setting
+    power, rps = to_no_air(observed)
+    propulsion, torque = setting.propulsion, power / rps**3
+    common = observed.layout.pair_means(rps)
+    rise = np.polyfit(rps, torque, 1)[0] if observed.layout.settings > 1 else 0.0
+    moved = propulsion.speed_for((torque + rise * (common - rps)) * common**3, common)
+    logged = propulsion.speed_for(power, rps)
+    wake = observed.layout.pair_means(runs.ground_speed) / observed.layout.pair_means(
+        logged
+    )  # 2.22
+    ground = runs.ground_speed + (moved - logged) * wake  # 2.23
+    halves = (ground * runs.sign)[pairs].mean(axis=1)
+    through = CubicSpline(runs.hours[pairs].mean(axis=1), np.eye(len(pairs)))(runs.hours)
+    points = np.linalg.lstsq(through[pairs].mean(axis=1), halves)[0] if improved else halves
+    speed = runs.ground_speed - runs.sign * (through @ points)
+    free = curve_terms(setting)
+    curve, _ = fit_curve(setting, power, speed, free)
+    return Fit(speed, *to_no_wind(observed, speed, power, rps, curve), len(pairs) + free)
+
+
+def bsra(observed: Observed) -> Fit:
+    """A mean line of power and a fair curve of current, each redrawn from the other until settled.
+
+    Power goes to no air by the propulsive efficiency. The fair curve is a cubic in time, or the
+    highest polynomial that the runs allow, up to a quartic.
+    """
+    runs, setting, load = observed.runs, observed.setting, observed.load
+    need_runs(observed, least=3 + curve_terms(setting, 2))
+    power = runs.power - (observed.total + observed.still_air) * observed.speed / load.efficiency
+    degree = min(len(runs) - curve_terms(setting, 2) - 2, 3 if len(runs) < 10 else 4)
+    free = curve_terms(setting, len(runs) - degree - 2)
+    basis = polynomial(runs.hours, degree) * runs.sign[:, None]
+    speed = runs.ground_speed - fit_curve(setting, power, runs.ground_speed, free, basis)[1]
+    power = power + setting.ship.windage.still_air(speed) * speed / load.efficiency
+    curve, _ = fit_curve(setting, power, speed, free)
+    return Fit(speed, power, load.rps_at(runs.rps, runs.power, power), curve, free + degree + 1)

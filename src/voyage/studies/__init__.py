@@ -1,0 +1,1 @@
+"""Studies: many cases of ship, route, season and order, run in parallel."""

@@ -1,0 +1,1 @@
+"""Reading weather records. The quirks of each provider stop here."""

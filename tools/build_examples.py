@@ -1,0 +1,70 @@
+"""Rebuild the simulated files in `examples/`.
+
+python tools/build_examples.py
+"""
+
+import subprocess
+import sys
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from nets.fleet import synthetic_fleet
+from shipcore.dates import iso_time, parse_time
+from weather_data.growth import wind_sea
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+
+def fleet() -> list[str]:
+    """A table for `voyage nets train --fleet`."""
+    lines = [
+        "# Synthetic ships, to show the form of a fleet table. None is real.",
+        "name,type,length_pp_m,breadth_m,draught_m,block_coefficient,design_speed_kn,mcr_kw,"
+        "rated_rpm,count,diameter_m,pitch_ratio,blade_area_ratio,blades",
+    ]
+    for number, ship in enumerate(islice(synthetic_fleet("bulk_carrier", 7), 60), 1):
+        hull, screw = ship.ship.hull, ship.propeller
+        values = (
+            *(hull.length_pp_m, hull.breadth_m, hull.draught_m, hull.block_coefficient),
+            *(hull.design_speed_kn, round(ship.ship.engine.mcr_kw, -1), ship.ship.engine.rated_rpm),
+            *(
+                ship.propulsion.shafts,
+                screw.diameter,
+                screw.pitch_ratio,
+                screw.area_ratio,
+                screw.blades,
+            ),
+        )
+        lines.append(
+            f"Synthetic {number},bulk_carrier," + ",".join(f"{float(f'{v:.4g}'):g}" for v in values)
+        )
+    return lines
+
+
+def weather() -> list[str]:
+    """A January of six-hourly weather, for `voyage climate build` and `voyage eta --weather`."""
+    lines = [
+        "# Simulated weather, to show the form of a weather table. It was never observed.",
+        "time,wind_speed_ms,wind_direction_deg,wave_height_m,wave_period_s,wave_direction_deg",
+    ]
+    random, gust = np.random.default_rng(0), 0j
+    for step in range(31 * 4):
+        gust = 0.85 * gust + 3 * complex(*random.normal(size=2))
+        wind = gust - 6j
+        height, period = wind_sea(abs(wind), 400e3)
+        time, angle = (
+            parse_time("2027-01-01", "start") + step * 21600,
+            np.degrees(np.angle(wind)) % 360,
+        )
+        sea = f"{np.hypot(height, 1.5):.2f},{max(period, 6.5):.1f},{angle:.0f}"
+        lines.append(f"{iso_time(time)},{abs(wind):.1f},{angle:.0f},{sea}")
+    return lines
+
+
+if __name__ == "__main__":
+    for name, rows in (("synthetic-fleet.csv", fleet()), ("simulated-weather.csv", weather())):
+        (EXAMPLES / name).write_text("\n".join(rows) + "\n", encoding="utf-8")
+    simulate = "trial simulate handysize.toml --waves 0.8 --seed 3 --out simulated-trial.toml"
+    subprocess.run([sys.executable, "-m", "voyage", *simulate.split()], cwd=EXAMPLES, check=True)
