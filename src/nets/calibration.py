@@ -32,7 +32,7 @@ def prepare_with_nets(
     propulsion: str | None = None,
     nets: NetSet | None = None,
 ) -> PreparedShip:
-    """Complete a ship. The nets drive it unless it describes a propeller or `propulsion` says so."""
+    """Complete a ship. The nets are the default unless it describes a propeller."""
     usual = "propeller" if ship.propeller.described and nets is None else "nets"
     model = choose("propulsion", propulsion or usual, {name: name for name in PROPULSION_MODELS})
     substitute = partial(_calibrated, nets or builtin_nets()) if model == "nets" else None

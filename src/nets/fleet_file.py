@@ -1,4 +1,4 @@
-"""A yard's own fleet: a table of ships with their propellers, or with measured thrust and torque."""
+"""A yard's own fleet: ships with their propellers, or with measured thrust and torque."""
 
 from typing import Any
 

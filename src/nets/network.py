@@ -66,7 +66,7 @@ class Net(_Stored):
 
     def __call__(self, inputs: FloatArray) -> FloatArray:
         hidden = np.tanh(inputs @ np.array(self.hidden_weights) + self.hidden_bias)
-        return hidden @ np.array(self.output_weights) + self.output_bias
+        return np.asarray(hidden @ np.array(self.output_weights) + self.output_bias)
 
 
 class TypeNets(_Stored):

@@ -37,7 +37,7 @@ def zelazny_power_kw(hull: Hull) -> float:
 
 def zelazny_rps(hull: Hull) -> float:
     """Żelazny (2015), equation 8: a bulk carrier's rated revolutions a second."""
-    return 9.7516 * hull.draught**-0.6757
+    return float(9.7516 * hull.draught**-0.6757)
 
 
 def zelazny_range_faults(hull: Hull) -> list[str]:

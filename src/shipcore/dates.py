@@ -48,7 +48,7 @@ def iso_time(seconds: float) -> str:
 
 def month_of(seconds: FloatArray) -> np.ndarray:
     """The calendar month, 1 to 12, of each time."""
-    return (
+    return np.asarray(
         seconds.astype("int64").astype("datetime64[s]").astype("datetime64[M]").astype(int) % 12 + 1
     )
 
@@ -124,10 +124,10 @@ def parse_times(
         )
     first, last = whole[0], whole[-1]
     if np.array_equal(first, last) or (elapsed_only and np.ptp(first - last) == 0):
-        return first
+        return np.asarray(first)
     brief = [times for times in whole if np.ptp(times) < 7 * DAY]
     if elapsed_only and len(brief) == 1:
-        return brief[0]
+        return np.asarray(brief[0])
     row = int(np.argmax(first != last))
     raise InputError(
         f"{where(row)}: in '{cells[row]}' day and month cannot be told apart. "
@@ -139,10 +139,10 @@ def _past_midnight(clock: FloatArray) -> FloatArray:
     """Elapsed times from clock times alone."""
     steps = np.diff(clock) % DAY
     if (steps < DAY / 2).all():  # in order, so each step back is a new day
-        return clock[0] + np.concatenate([[0.0], np.cumsum(steps)])
+        return np.asarray(clock[0] + np.concatenate([[0.0], np.cumsum(steps)]))
     ordered = np.sort(clock)
     start = ordered[np.argmax(np.diff(ordered, prepend=ordered[-1] - DAY))]
-    return start + (clock - start) % DAY
+    return np.asarray(start + (clock - start) % DAY)
 
 
 def parse_time(text: str, what: str) -> float:

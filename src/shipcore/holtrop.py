@@ -62,14 +62,17 @@ def _run(hull: Hull) -> float:
 def form_factor(hull: Hull, stern: float = 0.0) -> float:
     """1 + k₁ of the 1984 revision."""
     length = hull.length_wl
-    return 0.93 + (
-        0.487118
-        * (1 + 0.011 * stern)
-        * (hull.breadth / length) ** 1.06806
-        * (hull.draught / length) ** 0.46106
-        * (length / _run(hull)) ** 0.121563
-        * (length**3 / hull.volume) ** 0.36486
-        * (1 - _prismatic(hull)) ** -0.604247
+    return float(
+        0.93
+        + (
+            0.487118
+            * (1 + 0.011 * stern)
+            * (hull.breadth / length) ** 1.06806
+            * (hull.draught / length) ** 0.46106
+            * (length / _run(hull)) ** 0.121563
+            * (length**3 / hull.volume) ** 0.36486
+            * (1 - _prismatic(hull)) ** -0.604247
+        )
     )
 
 
@@ -109,14 +112,14 @@ def wave_resistance(hull: Hull, speed: FloatArray) -> FloatArray:
 
     def branch(c: float, m: float, froude: FloatArray) -> FloatArray:
         m4 = 0.4 * c15 * np.exp(-0.034 * froude**-3.29)
-        return c * np.exp(m * froude**-0.9 + m4 * np.cos(wavelength / froude**2))
+        return np.asarray(c * np.exp(m * froude**-0.9 + m4 * np.cos(wavelength / froude**2)))
 
     froude = np.maximum(speed / math.sqrt(GRAVITY * length), 0.01)
     slow = branch(c1, min(m1, -0.5), np.minimum(froude, 0.4))
     fast = branch(c17, m3, np.maximum(froude, 0.55))
     blend = np.clip((froude - 0.4) / 0.15, 0, 1)
     weight = WATER_DENSITY * GRAVITY * volume
-    return _bulb_factor(hull) * c5 * weight * (slow + blend * (fast - slow))
+    return np.asarray(_bulb_factor(hull) * c5 * weight * (slow + blend * (fast - slow)))
 
 
 def bulb_resistance(hull: Hull, speed: FloatArray) -> FloatArray:
@@ -138,7 +141,7 @@ def transom_resistance(hull: Hull, speed: FloatArray) -> FloatArray:
     width = hull.breadth * (1 + hull.waterplane * hull.length / hull.length_wl)
     froude = speed / math.sqrt(2 * GRAVITY * hull.transom_area / width)
     c6 = 0.2 * np.maximum(1 - 0.2 * froude, 0)
-    return 0.5 * WATER_DENSITY * speed**2 * hull.transom_area * c6
+    return np.asarray(0.5 * WATER_DENSITY * speed**2 * hull.transom_area * c6)
 
 
 def correlation_allowance(hull: Hull) -> float:
@@ -147,7 +150,7 @@ def correlation_allowance(hull: Hull) -> float:
     block = hull.block * hull.length / length
     shallow_bow = 0.04 - min(hull.draught_fore / length, 0.04)
     ballast = 0.003 * math.sqrt(length / 7.5) * block**4 * _bulb_factor(hull) * shallow_bow
-    return 0.006 * (length + 100) ** -0.16 - 0.00205 + ballast
+    return float(0.006 * (length + 100) ** -0.16 - 0.00205 + ballast)
 
 
 def resistance(

@@ -79,7 +79,7 @@ def complete_hull(
     def value(key: str) -> float:
         estimate, method = guesses.get(key, (0.0, ""))
         if not method:  # nothing to estimate: given, or as on the design hull
-            return given.get(key, estimate)
+            return float(given.get(key, estimate))
         return ledger.fill(f"hull.{key}", given.get(key), estimate, method)
 
     length, breadth, draught = value("length_pp_m"), value("breadth_m"), value("draught_m")

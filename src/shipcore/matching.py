@@ -112,7 +112,8 @@ def _calm_points(calm: CalmWater, propulsion: Propulsion, mcr: float) -> tuple[f
 
 def _open_water(ship: Ship, propeller: Propeller) -> OpenWater:
     if own := ship.propeller.open_water:
-        return measured_open_water(*np.array([own.j, own.kt, own.kq]), propeller.diameter)
+        j, kt, kq = np.array([own.j, own.kt, own.kq])
+        return measured_open_water(j, kt, kq, propeller.diameter)
     return propeller.open_water()
 
 
@@ -188,6 +189,7 @@ def _record_propeller(ship: Ship, propeller: Propeller, running: float, ledger: 
         ledger.warn_range("the B-series", propeller.range_faults())
     if not 0.97 < running < 1.11:
         ledger.warnings.append(
-            f"The propeller absorbs MCR in calm water at {running:.0%} of rated revolutions; 103 to "
-            "107 % is usual. Check rated_rpm (the propeller's, after any gearbox) and the propeller."
+            f"The propeller absorbs MCR in calm water at {running:.0%} of rated revolutions; 103 "
+            "to 107 % is usual. Check rated_rpm (the propeller's, after any gearbox) and the "
+            "propeller."
         )

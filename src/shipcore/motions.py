@@ -50,7 +50,7 @@ def bow_responses(
     along = frequency**2 / GRAVITY * np.cos(angle) * hull.length
 
     def squared(motion: np.ndarray) -> FloatArray:
-        return motion.real**2 + motion.imag**2
+        return np.asarray(motion.real**2 + motion.imag**2)
 
     bow = heave + 0.5 * hull.length * pitch
     bottom = heave + _SLAM_STATION * hull.length * pitch
@@ -80,7 +80,7 @@ class SeakeepingLimits:
         slamming = -2 * math.log(self.slamming) / (draught**2 / emergence + threshold / velocity)
         wetness = -2 * math.log(self.deck_wetness) * wet / self.bow_height**2
         worst = np.maximum(np.maximum(slamming, wetness), acceleration / self.acceleration**2)
-        return np.sqrt(worst)
+        return np.asarray(np.sqrt(worst))
 
 
 def complete_limits(

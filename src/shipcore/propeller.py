@@ -87,7 +87,7 @@ def _polynomials(blades: int) -> FloatArray:
 
 
 def _powers(value: Floats, count: int) -> FloatArray:
-    return np.asarray(value, dtype=float)[..., None] ** np.arange(count)
+    return np.asarray(np.asarray(value, dtype=float)[..., None] ** np.arange(count))
 
 
 def b_series(

@@ -42,7 +42,7 @@ class Propulsion:
 
     def inflow(self, speed: Floats) -> FloatArray:
         """The speed of advance."""
-        return np.asarray(speed) * (1 - self.coefficients.wake_fraction)
+        return np.asarray(np.asarray(speed) * (1 - self.coefficients.wake_fraction))
 
     def thrust(self, speed: Floats, rps: Floats) -> FloatArray:
         own = rps / self.rps_factor(speed)
@@ -70,7 +70,7 @@ class Propulsion:
         inflow = self.inflow(speed)
         needed = np.sqrt(thrust + blend * inflow**2)
         own = needed / np.interp(inflow / needed, advance / size, size)
-        return own * self.rps_factor(speed)
+        return np.asarray(own * self.rps_factor(speed))
 
     def rps_for_power(self, speed: Floats, power: Floats, exponent: int = 0) -> FloatArray:
         """The revolutions at which the propellers absorb `power`·rps^`exponent`."""
@@ -78,7 +78,7 @@ class Propulsion:
         size = self._power_curve ** (1 / (3 - exponent))
         needed = (power * factor**exponent) ** (1 / (3 - exponent))
         key = self.inflow(speed) / needed
-        return factor * needed / np.interp(key, self.curves.advance / size, size)
+        return np.asarray(factor * needed / np.interp(key, self.curves.advance / size, size))
 
     def speed_for(self, power: Floats, rps: Floats) -> FloatArray:
         """The speed at which revolutions absorb a power: the propeller as a log."""

@@ -27,19 +27,21 @@ def jonswap(frequency: FloatArray, period: Floats) -> FloatArray:
     ratio = frequency * period / (2 * np.pi * _JONSWAP_MEAN_OVER_PEAK)
     width = np.where(ratio < 1, 0.07, 0.09)
     peak = 3.3 ** np.exp(-((ratio - 1) ** 2) / (2 * width**2))
-    return 0.6558 * 5 / 16 * ratio**-4.0 / frequency * np.exp(-1.25 * ratio**-4.0) * peak
+    return np.asarray(
+        0.6558 * 5 / 16 * ratio**-4.0 / frequency * np.exp(-1.25 * ratio**-4.0) * peak
+    )
 
 
 def wind_sea_spreading(offset: FloatArray) -> FloatArray:
     """cos² over the half circle about the mean direction."""
-    return 2 / np.pi * np.maximum(np.cos(offset), 0) ** 2
+    return np.asarray(2 / np.pi * np.maximum(np.cos(offset), 0) ** 2)
 
 
 def swell_spreading(offset: FloatArray) -> FloatArray:
     """cos^2s of the half angle, with the s = 75 of ITTC 7.5-04-01-01.2."""
     s = _SWELL_SPREADING
     scale = math.exp(math.lgamma(s + 1) - math.lgamma(s + 0.5)) / (2 * math.sqrt(math.pi))
-    return scale * np.cos(wrap_angle(offset) / 2) ** (2 * s)
+    return np.asarray(scale * np.cos(wrap_angle(offset) / 2) ** (2 * s))
 
 
 SPECTRA: dict[str, Callable[[FloatArray, Floats], FloatArray]] = {
@@ -84,16 +86,9 @@ class Quadrature:
         shares = (spread(self.angles - mean) + spread(self.angles + mean)) * self.angle_weights
         return np.where(shares > _NEGLIGIBLE, shares / shares.sum(axis=1, keepdims=True), 0)
 
-    def table(
-        self, response: FloatArray, system: str, periods: FloatArray, mean_angles: FloatArray
-    ) -> FloatArray:
-        """∬ response·S·D from [..., frequency, angle] to [..., period, mean angle]."""
-        by_period = self.by_frequency(system, periods).astype(response.dtype) @ response
-        return by_period @ self.by_angle(system, mean_angles).T.astype(response.dtype)
-
     def each(
         self, response: FloatArray, system: str, periods: FloatArray, mean_angles: FloatArray
     ) -> FloatArray:
         """∬ response·S·D from [state, frequency, angle] to [state]."""
         weights = self.by_frequency(system, periods), self.by_angle(system, mean_angles)
-        return np.einsum("sfa,sf,sa->s", response, *weights)
+        return np.asarray(np.einsum("sfa,sf,sa->s", response, *weights))

@@ -11,7 +11,7 @@ from shipcore.engine import FUELS
 from shipcore.errors import InputError, choose
 from shipcore.files import FORMAT_VERSION, PathLike
 from shipcore.ship_types import TYPE_SPELLINGS
-from shipcore.tomlfiles import Section, Text, bounded, load_toml, validate
+from shipcore.tomlfiles import Schema, Section, Text, bounded, load_toml, validate
 
 DESIGN_LOADING = "laden"
 COEFFICIENT_METHODS = ("regression", "zelazny", "holtrop")
@@ -34,7 +34,7 @@ def one_of(what: str, names: Mapping[str, str] | tuple[str, ...]) -> AfterValida
     return AfterValidator(lambda name: choose(what, name, spellings))
 
 
-def sorted_points(data: Any, first: str, others: tuple[str, ...]) -> Any:
+def sorted_points(data: Schema, first: str, others: tuple[str, ...]) -> Schema:
     """A section whose lists are of one length, put in rising order of the list `first`."""
     keys = [first, *(key for key in others if getattr(data, key))]
     columns = [getattr(data, key) for key in keys]

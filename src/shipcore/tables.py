@@ -121,7 +121,9 @@ class Table:
                 raise InputError(f"{self.path}: the column '{name}' is missing. Add it.")
             return np.full(len(self), missing)
         shafts = np.array([self._numbers(name, found, missing) for found in self.found[name]])
-        return shafts.sum(axis=0) if self.columns[name].shafts == "sum" else shafts.mean(axis=0)
+        return np.asarray(
+            shafts.sum(axis=0) if self.columns[name].shafts == "sum" else shafts.mean(axis=0)
+        )
 
     def within(
         self, name: str, low: float, high: float, missing: float | None = None

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from shipcore.arrays import FloatArray, Floats, wrap_angle
+from shipcore.arrays import BoolArray, FloatArray, Floats, wrap_angle
 from shipcore.errors import outside_ranges
 from shipcore.hull import Hull
 from shipcore.units import GRAVITY, WATER_DENSITY
@@ -52,12 +52,13 @@ def _motion(hull: Hull, speed: FloatArray, omega: FloatArray, alpha: FloatArray)
     heading = (1.157 * froude - 1.377 * froude**2) * abs(cos)
     heading = np.maximum(heading + 0.618 * (13 + np.cos(2 * alpha)) / 14, 0.05)
     tuning = np.log(form * heading) + np.log(omega * math.sqrt(length / (2 * np.pi * GRAVITY)))
-    b1 = np.where(tuning < 0, 11.0, -8.5)
+    long = (tuning < 0).astype(tuning.dtype)
+    b1 = 11.0 * long - 8.5 * (1 - long)
     long_waves = 566 * (length * cb / breadth) ** -2.66
     short_waves = -566 * (length / breadth) ** -2.66 * max(4 - 125 * trim, 0.1)
-    d1 = np.where(tuning < 0, long_waves, short_waves)
+    d1 = long_waves * long + short_waves * (1 - long)
     peak = np.exp(b1 * (tuning + (1 - np.exp(np.maximum(d1 * tuning, -40))) / d1))
-    return 3859.2 * cb**1.34 * PITCH_GYRADIUS**2 * (1 + 28.7 * trim) * amplitude * peak
+    return np.asarray(3859.2 * cb**1.34 * PITCH_GYRADIUS**2 * (1 + 28.7 * trim) * amplitude * peak)
 
 
 def _reflection(hull: Hull, speed: FloatArray, omega: FloatArray, alpha: FloatArray) -> FloatArray:
@@ -65,7 +66,7 @@ def _reflection(hull: Hull, speed: FloatArray, omega: FloatArray, alpha: FloatAr
     draught, cos = hull.draught + abs(hull.trim) / 2, np.cos(alpha)
     drift = 2 * omega * speed / GRAVITY
 
-    def end(entry: float, plus_lit: FloatArray, minus_lit: FloatArray) -> FloatArray:
+    def end(entry: float, plus_lit: BoolArray, minus_lit: BoolArray) -> FloatArray:
         sides = ((entry + alpha, plus_lit), (entry - alpha, minus_lit))
         at_rest = sum(lit * np.sin(turn) ** 2 for turn, lit in sides)
         moving = sum(lit * (cos - math.cos(entry) * np.cos(turn)) for turn, lit in sides)
@@ -79,9 +80,9 @@ def _reflection(hull: Hull, speed: FloatArray, omega: FloatArray, alpha: FloatAr
     aft_draught = draught * ((4 + root) / 5 if hull.block <= 0.75 else (2 + root) / 3)
     froude = speed / math.sqrt(GRAVITY * hull.length)
     flare = (0.87 / hull.block) ** ((1 + 4 * np.sqrt(froude)) * cos * (alpha <= e1))
-    bow = end(e1, 1.0 * (alpha <= np.pi - e1), 1.0 * (alpha <= e1)) * flare * reaching(draught)
-    stern = end(e2, 1.0 * (alpha >= np.pi - e2), 1.0 * (alpha >= e2)) * reaching(aft_draught)
-    return 2.25 / 4 * hull.length / hull.breadth * (bow - stern)
+    bow = end(e1, alpha <= np.pi - e1, alpha <= e1) * flare * reaching(draught)
+    stern = end(e2, alpha >= np.pi - e2, alpha >= e2) * reaching(aft_draught)
+    return np.asarray(2.25 / 4 * hull.length / hull.breadth * (bow - stern))
 
 
 def snnm_range_faults(hull: Hull) -> list[str]:

@@ -38,7 +38,7 @@ class Windage:
 
     def still_air(self, speed: Floats, density: float = AIR_DENSITY) -> FloatArray:
         """The drag of the ship's own speed, which a calm-water curve includes."""
-        return 0.5 * density * self.frontal_area * self.resistance[0] * np.square(speed)
+        return np.asarray(0.5 * density * self.frontal_area * self.resistance[0] * np.square(speed))
 
     def side_area(self, angle: Floats) -> tuple[FloatArray, FloatArray]:
         """Force to starboard and moment to starboard over dynamic pressure (Blendermann 1994)."""
@@ -105,7 +105,7 @@ def fujiwara(
     def coefficient(terms: tuple[float, float, float], psi: Floats) -> FloatArray:
         sin, cos = np.sin(psi), np.cos(psi)
         lift = (sin - sin * cos**2 / 2) * sin * cos
-        return terms[0] * cos + terms[1] * lift + terms[2] * sin * cos**3
+        return np.asarray(terms[0] * cos + terms[1] * lift + terms[2] * sin * cos**3)
 
     low, high = np.radians(80.0), np.radians(100.0)
     across = np.interp(angle, [low, high], [coefficient(ahead, low), coefficient(astern, high)])
@@ -133,7 +133,9 @@ def complete_windage(
             return ledger.fill(f"windage.{key}", own, width * (freeboard + height), usual)
         own = given if own is None and not emerged else own
         scaled = max(given + width * emerged, 0.2 * given)
-        return ledger.fill(f"windage.{key}", own, scaled, "the laden area and the hull emerged")
+        return float(
+            ledger.fill(f"windage.{key}", own, scaled, "the laden area and the hull emerged")
+        )
 
     house = line(kind.frontal_height, hull.length)
     frontal = area("frontal_area_m2", hull.breadth, house)

@@ -204,7 +204,7 @@ def _runs(reduction: Reduction, outliers: list[int]) -> list[Run]:
     observed, fit, final = reduction.observed, reduction.fit, reduction.runs
     runs, wind, load = observed.runs, observed.setting.wind, observed.load
     # Each cause is priced at the ideal efficiency. The rest is what the method adds to that.
-    watts = {
+    watts: dict[str, FloatArray] = {
         cause: force * observed.speed / load.efficiency for cause, force in observed.added.items()
     }
     watts["load"] = runs.power - fit.power - np.sum(list(watts.values()), axis=0)

@@ -40,7 +40,9 @@ def power_law(terms: FloatArray, ratio: FloatArray) -> FloatArray:
     The terms are that middle speed, d ln V/d ln P there and q: steadier than a, b and q.
     """
     middle, slope, exponent = terms
-    return middle * np.maximum(1 + exponent * slope * (ratio - 1), 1e-3) ** (1 / exponent)
+    return np.asarray(
+        middle * np.maximum(1 + exponent * slope * (ratio - 1), 1e-3) ** (1 / exponent)
+    )
 
 
 def _expected_terms(setting: Setting, power: float) -> FloatArray:

@@ -34,7 +34,7 @@ class Doubt:
 
     @property
     def half_width(self) -> FloatArray:
-        return _Z95 * np.sqrt(np.sum(np.square(list(self.sources.values())), axis=0))
+        return np.asarray(_Z95 * np.sqrt(np.sum(np.square(list(self.sources.values())), axis=0)))
 
     def half_widths_kn(self, index: int) -> dict[str, float]:
         """Each source's own 95 % half-width at one power."""
@@ -45,7 +45,7 @@ def _patterns(count: int) -> FloatArray:
     """One run at a time or, for a long log, seeded signs that give the same variance."""
     if count <= _PROBES:
         return np.eye(count)
-    return np.random.default_rng(0).choice([-1, 1], (_PROBES, count)) / np.sqrt(_PROBES)
+    return np.asarray(np.random.default_rng(0).choice([-1, 1], (_PROBES, count)) / np.sqrt(_PROBES))
 
 
 def _disturbances(reduction: Reduction, method: str) -> Iterator[tuple[str, dict[str, object]]]:
@@ -74,6 +74,9 @@ def _disturbances(reduction: Reduction, method: str) -> Iterator[tuple[str, dict
         if observed.added[cause].any():
             scaled = observed.added[cause] * (1 + _STEP * percent / 100)
             yield cause, {"added": observed.added | {cause: scaled}}
+    if method == "bsra":  # it alone takes the propeller's efficiency as constant
+        lost = 1 - _STEP * observed.load.power_factor
+        yield "load variation", {"added": {cause: lost * r for cause, r in observed.added.items()}}
     if known:
         yield "current", changed("ground_speed", runs.sign * stated.current_kn * KNOT)
         return

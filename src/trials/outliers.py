@@ -42,7 +42,7 @@ def outlying_runs(setting: Setting) -> list[int]:
     covariance = sum(f @ f.T for f in freedoms) + max(setting.noise, 0.03 * KNOT) ** 2 * np.eye(
         len(runs)
     )
-    kept, found = list(range(len(runs))), []
+    kept, found = list(range(len(runs))), list[int]()
     while len(kept) > 5 and len(found) < 2:
         precision = np.linalg.inv(covariance[np.ix_(kept, kept)])
         scores = abs(precision @ (runs.ground_speed - expected)[kept]) / np.sqrt(np.diag(precision))

@@ -30,7 +30,7 @@ def wind_drift(wind: np.ndarray, draught: float, hemisphere: str) -> np.ndarray:
     """The wind-driven current averaged over the draught, as speed·exp(i·direction towards)."""
     share = -math.expm1(-_DECAY * draught) / (_DECAY * draught) * (hemisphere != "none")
     turn = _DEFLECTION if hemisphere == "north" else -_DEFLECTION
-    return -wind * _SKIN_DRIFT * share * np.exp(1j * turn)
+    return np.asarray(-wind * _SKIN_DRIFT * share * np.exp(1j * turn))
 
 
 def predicted_current(
@@ -55,7 +55,7 @@ def predicted_current(
         phase = 2 * np.pi * (time - epoch) / (PERIODS_H[tide.name] * units.HOUR)
         stream = tide.amplitude_kn * units.KNOT * np.cos(phase - math.radians(tide.phase_deg))
         flow = flow + stream * np.exp(1j * math.radians(tide.direction_deg))
-    return (flow * np.exp(-1j * trial.runs.heading)).real
+    return np.asarray((flow * np.exp(-1j * trial.runs.heading)).real)
 
 
 def _from_record(path: Path, time: FloatArray) -> np.ndarray:
@@ -83,4 +83,4 @@ def _from_record(path: Path, time: FloatArray) -> np.ndarray:
             "carried to them. Use a longer or a nearer record."
         )
     basis, wanted = (harmonics((t - time[0]) / units.HOUR, names) for t in (recorded, time))
-    return wanted @ np.linalg.lstsq(basis, flow)[0]
+    return np.asarray(wanted @ np.linalg.lstsq(basis, flow)[0])

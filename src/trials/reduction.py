@@ -19,7 +19,7 @@ _CURVE_POINTS = 17
 
 @dataclass(frozen=True)
 class Points:
-    """Speeds, powers and revolutions, and the speed and power that depth and displacement changed."""
+    """Speeds, powers and revolutions, and what depth and displacement changed in them."""
 
     speed: FloatArray
     power: FloatArray
@@ -32,7 +32,7 @@ class Points:
 def to_reference(
     setting: Setting, speed: FloatArray, power: FloatArray, rps: FloatArray, strength: float = 1.0
 ) -> Points:
-    """Points in deep water at the loading's own displacement. `strength` scales both corrections."""
+    """Points in deep water at the loading's displacement. `strength` scales the changes."""
     ship, keys = setting.ship, setting.trial.keys
     depth, hull, propulsion = keys.conditions.water_depth_m, ship.hull, ship.propulsion
     gain, saved = np.zeros_like(speed), np.zeros_like(speed)

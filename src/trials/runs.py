@@ -44,7 +44,8 @@ COLUMNS = (
     ),
     Column(
         "relative_wind_angle_deg",
-        "rel wind angle,relative wind direction,rel wind direction,rel wind dir,apparent wind angle,awa,rwa",
+        "rel wind angle,relative wind direction,rel wind direction,rel wind dir,apparent wind "
+        "angle,awa,rwa",
         units.ANGLE_UNITS,
         True,
     ),
@@ -89,7 +90,9 @@ class Runs:
     @property
     def is_history(self) -> bool:
         """Whether the rows are samples of a log, not means of steady runs."""
-        return len(self) > _MOST_RUNS or (len(self) > 8 and np.median(np.diff(self.time)) < 180)
+        return len(self) > _MOST_RUNS or (
+            len(self) > 8 and float(np.median(np.diff(self.time))) < 180
+        )
 
     @cached_property
     def axis(self) -> float:
@@ -106,7 +109,7 @@ class Runs:
     @cached_property
     def hours(self) -> FloatArray:
         """From the middle of the trial."""
-        return (self.time - (self.time[0] + self.time[-1]) / 2) / units.HOUR
+        return np.asarray((self.time - (self.time[0] + self.time[-1]) / 2) / units.HOUR)
 
 
 @dataclass(frozen=True)
@@ -213,7 +216,8 @@ def _on_course(runs: Runs, table: Table) -> Runs:
     for at in np.flatnonzero(astray)[:1]:
         raise InputError(
             f"{table.path}, {table.row_word} {runs.row[at]}: the heading "
-            f"{np.degrees(runs.heading[at]):.0f}° is off the course of {np.degrees(runs.axis):.0f}° "
-            "and its reverse. The current can be found only along one line; correct or delete it."
+            f"{np.degrees(runs.heading[at]):.0f}° is off the course of "
+            f"{np.degrees(runs.axis):.0f}° and its reverse. The current can be found only along "
+            "one line; correct or delete it."
         )
     return runs

@@ -43,7 +43,7 @@ class Observed:
 
     @property
     def total(self) -> FloatArray:
-        return np.sum(list(self.added.values()), axis=0)
+        return np.asarray(np.sum(list(self.added.values()), axis=0))
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class Setting:
 
     @cached_property
     def propulsion(self) -> Propulsion:
-        """The propeller as a log. One that is not fully known is scaled to the trial's revolutions."""
+        """The propeller as a log. One not fully known is scaled to the trial's rpm."""
         runs, own = self.trial.runs, replace(self.ship.propulsion, rps_factor=SpeedFactor())
         if self.trial.ship.propeller.fixed:
             return own
@@ -207,8 +207,9 @@ def _check(trial: Trial, ship: PreparedShip) -> None:
     expected = float(ship.calm_curve(speed, clean=True)[0])
     if not 0.35 < power / expected < 2.8:
         raise InputError(
-            f"The runs show {power / KILO:.0f} kW at {speed / KNOT:.1f} kn, where {trial.ship.name} "
-            f"should need about {expected / KILO:.0f} kW. Check the ship, the loading and the units."
+            f"The runs show {power / KILO:.0f} kW at {speed / KNOT:.1f} kn, where "
+            f"{trial.ship.name} should need about {expected / KILO:.0f} kW. Check the ship, the "
+            "loading and the units."
         )
     if (conditions.water_depth_m or np.inf) < 1.1 * hull.draught:
         raise InputError(
@@ -217,5 +218,6 @@ def _check(trial: Trial, ship: PreparedShip) -> None:
     if abs((conditions.displacement_volume_m3 or hull.volume) / hull.volume - 1) > 0.2:
         raise InputError(
             f"conditions.displacement_volume_m3 is over 20 % from the {hull.volume:.0f} m³ of the "
-            f"loading '{ship.loading}'. Name the trial's loading, with its draught in the ship file."
+            f"loading '{ship.loading}'. Name the trial's loading, with its draught in the ship "
+            "file."
         )

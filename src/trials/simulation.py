@@ -113,7 +113,7 @@ class _TrueShip:
     def settle(
         self, power: FloatArray, current: Floats, wind: float, angle: Floats, height: float
     ) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
-        """Speed, revolutions, drift and rudder angle, with wind and waves at an angle off the bow."""
+        """Speed, revolutions, drift and rudder angle, with the weather at an angle off the bow."""
         ship, hull, period = self.ship, self.ship.hull, self.scenario.wave_period_s
         nodes = Quadrature.across(waterline_angles(hull)) if height else None
         speed = np.full_like(power, hull.design_speed)
@@ -153,10 +153,12 @@ def _tide(scenario: Scenario, hours: FloatArray, random: np.random.Generator) ->
     phases = random.uniform(0, 2 * np.pi, len(shares))
     if scenario.tide_phase_deg is not None:
         phases[0] = math.radians(scenario.tide_phase_deg)
-    waves = np.cos(2 * np.pi * hours[:, None] / [PERIODS_H[name] for name in shares] - phases)
+    waves = np.cos(
+        2 * np.pi * hours[:, None] / np.array([PERIODS_H[name] for name in shares]) - phases
+    )
     sizes = np.array(list(shares.values()))
-    return KNOT * (
-        scenario.mean_current_kn + scenario.tide_kn * waves @ sizes / np.linalg.norm(sizes)
+    return np.asarray(
+        KNOT * (scenario.mean_current_kn + scenario.tide_kn * waves @ sizes / np.linalg.norm(sizes))
     )
 
 

@@ -18,7 +18,7 @@ PERIODS_H = {
     "P1": 24.0659,
 }
 # Amplitudes over the largest, at Hayasui-no-Seto and in Phillip Channel (Toki, table 3).
-TIDE_TYPES = {
+TIDE_TYPES: dict[str, dict[str, float]] = {
     "semi-diurnal": {
         "M2": 1,
         "S2": 0.2328,

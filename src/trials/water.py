@@ -43,7 +43,7 @@ def lackenby(hull: Hull, speed: Floats, depth: float) -> FloatArray:
     """The speed lost in shallow water (equation 36)."""
     blockage = hull.midship * hull.breadth * hull.draught / depth**2
     waves = 1 - np.sqrt(np.tanh(GRAVITY * depth / speed**2))
-    return speed * (0.1242 * max(blockage - 0.05, 0) + waves)
+    return np.asarray(speed * (0.1242 * max(blockage - 0.05, 0) + waves))
 
 
 def raven(
@@ -53,14 +53,14 @@ def raven(
 
     def squat(water: float) -> FloatArray:
         square = np.minimum(speed**2 / (GRAVITY * water), 0.9)
-        return square / np.sqrt(1 - square)
+        return np.asarray(square / np.sqrt(1 - square))
 
     sinkage = (
         1.46 * hull.volume / hull.length**2 * np.maximum(squat(depth) - squat(0.3 * hull.length), 0)
     )
     sunk = np.minimum(sinkage * hull.waterplane * hull.length * hull.breadth / hull.volume, 0.05)
     friction = viscous * 0.57 * (hull.draught / depth) ** 1.79
-    return power / (1 + sunk) ** (2 / 3) - friction * speed / efficiency
+    return np.asarray(power / (1 + sunk) ** (2 / 3) - friction * speed / efficiency)
 
 
 def admiralty(power: Floats, volume: float, reference_volume: float) -> Floats:

@@ -1,7 +1,7 @@
 """Added resistance in waves on trial (ITTC 7.5-04-01-01.2, section 4.3.2 and appendix D)."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -31,7 +31,7 @@ def draught_effect(wave_number_times_draught: FloatArray) -> FloatArray:
     from scipy.special import i1, k1
 
     depth = np.clip(wave_number_times_draught, 1e-6, 30)
-    return 1 / (1 + (k1(depth) / (np.pi * i1(depth))) ** 2)
+    return np.asarray(1 / (1 + (k1(depth) / (np.pi * i1(depth))) ** 2))
 
 
 def stawave2(hull: Hull, speed: Floats, frequency: FloatArray) -> FloatArray:
@@ -47,7 +47,7 @@ def stawave2(hull: Hull, speed: Floats, frequency: FloatArray) -> FloatArray:
     motion = 4 * breadth**2 / length * peak * 60.3 * cb**1.34 * froude**1.5 * np.exp(-3.5 * froude)
     f1 = 0.692 * (speed / math.sqrt(GRAVITY * draught)) ** 0.769 + 1.81 * cb**6.95
     reflection = 0.5 * breadth * f1 * draught_effect(1.5 * frequency**2 / GRAVITY * draught)
-    return WATER_DENSITY * GRAVITY * (motion + reflection)
+    return np.asarray(WATER_DENSITY * GRAVITY * (motion + reflection))
 
 
 def measured_response(hull: Hull, table: WaveResponse, frequency: FloatArray) -> FloatArray:
@@ -67,7 +67,7 @@ def bluntness(hull: Hull, angle: Floats) -> FloatArray:
     )
     alpha = np.asarray(angle)[..., None]
     lit = np.maximum(np.sin(slopes + alpha), 0) ** 2 + np.maximum(np.sin(slopes - alpha), 0) ** 2
-    return np.maximum((lit * np.sign(slopes)).sum(axis=-1) / (2 * len(across)), 0)
+    return np.asarray(np.maximum((lit * np.sign(slopes)).sum(axis=-1) / (2 * len(across)), 0))
 
 
 def reflection(
@@ -89,7 +89,7 @@ def reflection(
     advance = np.maximum(np.maximum(68 - 310 * blunt, 10) + shift, 0)
     met = frequency**2 / GRAVITY * (1 + frequency * speed / GRAVITY * np.cos(angle)) ** 2
     gain = 1 + advance * speed / math.sqrt(GRAVITY * hull.length)
-    return (
+    return np.asarray(
         0.5
         * WATER_DENSITY
         * GRAVITY
@@ -103,11 +103,11 @@ def reflection(
 def range_faults(method: str, hull: Hull, runs: Runs) -> list[str]:
     """Where a trial lies outside a method's stated limits."""
     met = runs.wave_height > 0
-    wavelength = GRAVITY * np.nanmax(runs.wave_period[met], initial=0) ** 2 / (2 * np.pi)
+    wavelength = GRAVITY * float(np.nanmax(runs.wave_period[met], initial=0)) ** 2 / (2 * np.pi)
     short = {"mean wave length over L, for small motions,": (wavelength / hull.length, 0.0, 0.5)}
     froude = runs.ground_speed / math.sqrt(GRAVITY * hull.length)
     height = float(np.hypot(*runs.wave_height).max())
-    ranges = {
+    ranges: dict[str, Mapping[str, tuple[float, float, float]]] = {
         "stawave1": short | {"wave height in m": (height, 0.0, 0.015 * hull.length)},
         "reflection": short,
         "stawave2": {
@@ -155,12 +155,12 @@ def wave_resistance(
     if method == "none" or not heights.any():
         return np.zeros(len(runs))
     if method == "stawave1":
-        return np.sum(stawave1(hull, heights), axis=0)
+        return np.asarray(np.sum(stawave1(hull, heights), axis=0))
     responses: dict[str, Response] = {
         "stawave2": lambda v, omega, _: stawave2(hull, v, omega),
         "snnm": lambda v, omega, alpha: snnm(hull, v, omega, alpha),
-        "reflection": lambda *at: reflection(
-            hull, *at, keys.bluntness, keys.reflection_speed_coefficient
+        "reflection": lambda v, omega, alpha: reflection(
+            hull, v, omega, alpha, keys.bluntness, keys.reflection_speed_coefficient
         ),
     }
     if table := keys.wave_response:

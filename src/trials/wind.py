@@ -14,7 +14,7 @@ def true_wind(runs: Runs, layout: Layout, height: float, profile: float) -> np.n
     at_mast = (runs.wind_speed * np.exp(1j * runs.wind_angle) - runs.ground_speed) * np.exp(
         1j * runs.heading
     )
-    return layout.pair_means(at_mast) * (REFERENCE_HEIGHT / height) ** (1 / profile)
+    return np.asarray(layout.pair_means(at_mast) * (REFERENCE_HEIGHT / height) ** (1 / profile))
 
 
 def relative_wind(runs: Runs, wind: np.ndarray) -> tuple[FloatArray, FloatArray]:

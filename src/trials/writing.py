@@ -1,4 +1,4 @@
-"""The text of the files that trials write: a template, a simulated trial, and a ship with its curve."""
+"""The files that trials write: a template, a simulated trial, and a ship with its curve."""
 
 from collections.abc import MutableMapping
 from typing import Any
@@ -105,7 +105,8 @@ def _table(parent: MutableMapping[str, Any], name: str) -> MutableMapping[str, A
     if key not in parent:
         inline = isinstance(parent, tomlkit.items.InlineTable)
         parent[key] = tomlkit.inline_table() if inline else tomlkit.table()
-    return parent[key]
+    table: MutableMapping[str, Any] = parent[key]
+    return table
 
 
 def _spelling(table: MutableMapping[str, Any], name: str) -> str:

@@ -260,7 +260,7 @@ def _weather_warnings(voyage: _Voyage, share: float, ends: dict[str, Any] | None
         rest = "The whole passage lies in the weather files. Their own error is not in the range."
     else:
         where = ends and f", up to {ends['time']} near {format_position(ends['lat'], ends['lon'])}"
-        rest = f"The weather files cover {share:.0%} of the time{where or ''}. The rest is the climate's."
+        rest = f"The weather files cover {share:.0%} of the time{where or ''}; then the climate."
     return [*voyage.recorded.warnings, rest, *warnings]
 
 

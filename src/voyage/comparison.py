@@ -54,7 +54,7 @@ def compare(
     climate: PathLike | Climate | None = None,
     seakeeping: bool = True,
 ) -> Comparison:
-    """Sail several ships through the same weather. Without an order, each holds its design speed."""
+    """Sail several ships through the same weather. By default each holds its design speed."""
     if not ships:
         raise InputError("Give the ships to compare.")
     prepared = [ready(ship, loading) for ship in ships]

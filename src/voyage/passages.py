@@ -21,7 +21,7 @@ _LONGEST = 12  # times the calm-water passage
 
 @dataclass(frozen=True)
 class Replay:
-    """Speed over the ground and fuel a second, as [time, leg]; NaN where the record has no weather."""
+    """Speed over the ground and fuel a second, as [time, leg]; NaN where there is no record."""
 
     times: FloatArray
     tolerance: float
@@ -78,7 +78,7 @@ def sail_passages(
     seed: int,
     persistence_hours: float = PERSISTENCE_HOURS,
 ) -> Passages:
-    """Step every passage through time. Its weather's rank follows a first-order Gaussian process."""
+    """Step every passage through time. Its weather's rank is a first-order Gaussian process."""
     from scipy.special import ndtr
 
     ends, random = np.cumsum(legs.length), np.random.default_rng(seed)

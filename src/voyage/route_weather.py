@@ -13,7 +13,7 @@ from weather_data.climate import open_climate
 from weather_data.weather import Climate, Sample
 
 _STATES_A_MONTH = 4000  # over the whole route, shared out by length
-_LEAST_A_LEG = 61
+_LEAST_A_LEG = 31
 
 
 @dataclass(frozen=True)

@@ -180,5 +180,6 @@ def _unreachable(best: ServiceSpeed, probability: float | None, speed_kn: float)
     return InputError(
         f"No engine up to {_SEARCH[-1]:g} times the calm-water power {goal}. The best, "
         f"{best.mcr_kw:.0f} kW, reaches {reached}, limited by "
-        f"{', '.join(f'{_LIMITS[name]} ({shares[name]:.1%})' for name in causes)}. Lower the target."
+        f"{', '.join(f'{_LIMITS[name]} ({shares[name]:.1%})' for name in causes)}. Lower the "
+        "target."
     )

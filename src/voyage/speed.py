@@ -170,7 +170,7 @@ def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
         return float(np.einsum("s,s->", weight, values))
 
     def by_month(values: FloatArray) -> FloatArray:
-        return (weather.means(values) * times).sum(axis=1) / times.sum(axis=1)
+        return np.asarray((weather.means(values) * times).sum(axis=1) / times.sum(axis=1))
 
     set_speed, speed = order.set_speed(ship), mean(solution.ground_speed)
     holding = by_month(1.0 * (solution.speed >= set_speed - HELD_WITHIN))

@@ -132,8 +132,8 @@ def _durations(times: FloatArray) -> IntArray:
 def _short(times: FloatArray) -> list[str]:
     days = np.median(np.unique(month_of(np.unique(times // DAY) * DAY), return_counts=True)[1])
     warning = (
-        f"The record has only {days:.0f} day{'s' * int(days >= 1.5)} for each month that it covers. That is weather, "
-        "not yet a climate: use three years or more."
+        f"The record has only {days:.0f} day{'s' * int(days >= 1.5)} for each month that it "
+        "covers. That is weather, not yet a climate: use three years or more."
     )
     return [warning] if days < 80 else []
 

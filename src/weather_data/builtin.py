@@ -40,7 +40,9 @@ class SeaMap:
         """The most inland surface on the short way between two places."""
         shares = np.linspace(0, 1, 48)
         north, east = to_lat - lat, wrap_longitude(to_lon - lon)
-        return np.max([self.surface_at(lat + s * north, lon + s * east) for s in shares], axis=0)
+        return np.asarray(
+            np.max([self.surface_at(lat + s * north, lon + s * east) for s in shares], axis=0)
+        )
 
 
 @cache
@@ -52,7 +54,7 @@ def sea_map() -> SeaMap:
 
 
 def _sector(direction: FloatArray) -> IntArray:
-    return np.rint(direction * SECTORS / (2 * np.pi)).astype(int) % SECTORS
+    return np.asarray(np.rint(direction * SECTORS / (2 * np.pi)).astype(int) % SECTORS)
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ class ModelledClimate:
     def fetch(self, lat: FloatArray, lon: FloatArray, direction: FloatArray) -> FloatArray:
         """Metres of open water towards each direction, at most a storm's size."""
         cell = self.seas.cell[self.seas.pixel(lat, lon)]
-        return self.packed["fetch"][cell, _sector(direction)] * self.scales["fetch"]
+        return np.asarray(self.packed["fetch"][cell, _sector(direction)] * self.scales["fetch"])
 
     def sample(
         self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray
@@ -86,7 +88,9 @@ class ModelledClimate:
 
         def stored(name: str) -> FloatArray:
             values = self.packed[name]
-            return (values[cell] if name == "fetch" else values[cell, month]) * self.scales[name]
+            return np.asarray(
+                (values[cell] if name == "fetch" else values[cell, month]) * self.scales[name]
+            )
 
         radius, wind_weight = rayleigh_radii(points[0])
         gust, turn = radius * stored("wind_spread")[owner], 2 * np.pi * points[1]

@@ -66,14 +66,15 @@ class RecordedClimate:
         )
 
     def _coverage(self) -> str:
-        held = np.diff(self.starts).reshape(12, -1).any(axis=1)
+        held = np.diff(self.starts).reshape(12, -1).sum(axis=1)
         months = ", ".join(
             name[:3].title() for name, has in zip(MONTH_NAMES, held, strict=True) if has
         )
         lat, lon = self.points.lat, self.points.lon
         return (
-            f"It covers latitudes {lat.min():.1f} to {lat.max():.1f} and longitudes {lon.min():.1f} "
-            f"to {lon.max():.1f}, in {months}. Choose a route and --months within it."
+            f"It covers latitudes {lat.min():.1f} to {lat.max():.1f} and longitudes "
+            f"{lon.min():.1f} to {lon.max():.1f}, in {months}. Choose a route and --months within "
+            "it."
         )
 
 

@@ -35,7 +35,7 @@ _LISTED = (
 
 
 def read_scatter(path: PathLike) -> AllYearClimate:
-    """A grid of heights against periods, either way round, or a list of height, period and count."""
+    """A grid of heights and periods, either way round, or a list of height, period and count."""
     for rows in read_sheets(path, LIMIT_MB):
         if grid := _grid(rows, path):
             height, period, count, words = grid
@@ -45,8 +45,9 @@ def read_scatter(path: PathLike) -> AllYearClimate:
             table = read_table(path, _LISTED, LIMIT_MB)
         except InputError:
             raise InputError(
-                f"{path}: neither a built climate nor a scatter diagram. A diagram has periods along "
-                "one edge and heights along the other. For a record, run `voyage climate build`."
+                f"{path}: neither a built climate nor a scatter diagram. A diagram has periods "
+                "along one edge and heights along the other. For a record, run `voyage climate "
+                "build`."
             ) from None
         height, period, count = (table.numbers(column.name) for column in _LISTED)
         words = table.header("wave_period_s")
@@ -68,14 +69,16 @@ def read_scatter(path: PathLike) -> AllYearClimate:
         )
     factor, name = PERIODS[kinds[0] if kinds else "mean"]
     notes = [
-        "The scatter diagram holds on the whole route. Wind, direction and season come from the built-in climate."
+        "The scatter diagram holds on the whole route. Wind, direction and season come from the "
+        "built-in climate."
     ]
     if name or not kinds:
         assumed = (
             "names no kind of period, so T01 is assumed. Write Tz, Te or Tp in its corner if not"
         )
         notes.append(
-            f"The scatter diagram {f'has the {name}, which × {factor:g} gives T01' if kinds else assumed}."
+            "The scatter diagram "
+            f"{f'has the {name}, which × {factor:g} gives T01' if kinds else assumed}."
         )
     order = np.lexsort((period, height))
     height, period, edges = (

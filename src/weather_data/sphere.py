@@ -9,14 +9,16 @@ EARTH_RADIUS = 6_371_000.0
 
 def wrap_longitude(lon: Floats) -> FloatArray:
     """The same longitude, from −180 up to 180."""
-    return (np.asarray(lon) + 180) % 360 - 180
+    return np.asarray((np.asarray(lon) + 180) % 360 - 180)
 
 
 def distance(lat: Floats, lon: Floats, to_lat: Floats, to_lon: Floats) -> FloatArray:
     """Metres along the great circle."""
     north, east = np.radians(to_lat - lat), np.radians(to_lon - lon)
     across = np.cos(np.radians(lat)) * np.cos(np.radians(to_lat)) * np.sin(east / 2) ** 2
-    return 2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.minimum(np.sin(north / 2) ** 2 + across, 1)))
+    return np.asarray(
+        2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.minimum(np.sin(north / 2) ** 2 + across, 1)))
+    )
 
 
 def unit_vectors(lat: Floats, lon: Floats) -> FloatArray:

@@ -23,7 +23,7 @@ _FULL_SEA = 0.024  # Hs over wind², which ranks a record without waves
 def _hash(values: IntArray) -> np.ndarray:
     mixed = values.astype("u8") * np.uint64(0x9E3779B97F4A7C15)
     mixed = (mixed ^ (mixed >> np.uint64(31))) * np.uint64(0xBF58476D1CE4E5B9)
-    return (mixed >> np.uint64(32)).astype("u4")
+    return np.asarray((mixed >> np.uint64(32)).astype("u4"))
 
 
 class Strata:
@@ -98,5 +98,5 @@ def _octant(fields: Mapping[str, FloatArray], by_waves: bool, priority: np.ndarr
     if direction is None and "wind_east" in fields and "wind_north" in fields:
         direction = np.arctan2(-fields["wind_east"], -fields["wind_north"])
     if direction is None:
-        return (priority >> np.uint32(8)).astype("i4") & 7
-    return np.fmax(direction * np.float32(4 / np.pi) + 16.5, 0).astype("i4") & 7
+        return np.asarray((priority >> np.uint32(8)).astype("i4") & 7)
+    return np.asarray(np.fmax(direction * np.float32(4 / np.pi) + 16.5, 0).astype("i4") & 7)

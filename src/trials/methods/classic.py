@@ -20,7 +20,7 @@ AGAINST_SCHOENHERR = (
 def schoenherr_thrust(thrust: FloatArray, wind_squared: FloatArray) -> FloatArray:
     """K_T in no air from [double run, run] arrays, a following wind counting negative (2.15)."""
     (up, down), (against, along) = thrust.T, wind_squared.T
-    return (down * against - up * along) / (against - along)
+    return np.asarray((down * against - up * along) / (against - along))
 
 
 def schoenherr(observed: Observed) -> Fit:

@@ -87,7 +87,9 @@ def _weather_terms(
     """
     runs, setting = observed.runs, observed.setting
     wind, angle = relative_wind(runs, setting.wind)
-    terms = {"wind": ((wind**2 * np.cos(angle) - speed**2) * speed, observed.added["wind"])}
+    terms: dict[str, tuple[FloatArray, FloatArray]] = {
+        "wind": ((wind**2 * np.cos(angle) - speed**2) * speed, observed.added["wind"])
+    }
     if runs.wave_height.any():
         ahead = (runs.wave_height**2 * np.cos(runs.wave_angle / 2) ** 2).sum(axis=0)
         terms["waves"] = (ahead * speed, observed.added["waves"])
@@ -138,7 +140,8 @@ def rational(observed: Observed) -> Fit:
             else max(doubts, key=doubts.__getitem__)
         )
         notes.append(
-            f"The runs cannot separate the power for {name} from the rest. The usual model gives it."
+            f"The runs cannot separate the power for {name} from the rest. The usual model gives "
+            "it."
         )
         known = known + terms.pop(name)[1]
     for (name, (term, _)), value in zip(terms.items(), needed.values, strict=False):

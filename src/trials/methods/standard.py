@@ -35,7 +35,7 @@ def iterative(observed: Observed) -> Fit:
 
 def binomial_weights(count: int) -> FloatArray:
     """The weights of the mean of means: 1 1, 1 2 1, 1 3 3 1 and so on, summing to 1."""
-    return np.array([math.comb(count - 1, k) for k in range(count)]) / 2 ** (count - 1)
+    return np.asarray(np.array([math.comb(count - 1, k) for k in range(count)]) / 2 ** (count - 1))
 
 
 def mean_of_means(observed: Observed) -> Fit:

@@ -94,9 +94,9 @@ def toki(observed: Observed) -> Fit:
         details = {"torque_check_share": share, "torque_check_error": error}
         if abs(share - 1) > max(0.1, 3 * error):
             notes.append(
-                f"Toki's torque check: the added resistance looks {'over' if share < 1 else 'under'}"
-                f"-corrected. The runs line up at {share:.2f} times the correction; check the wind "
-                "coefficients."
+                "Toki's torque check: the added resistance looks "
+                f"{'over' if share < 1 else 'under'}-corrected. The runs line up at {share:.2f} "
+                "times the correction; check the wind coefficients."
             )
     calm = to_no_wind(observed, speed, power, rps, no_air)
     return Fit(speed, *calm, basis.shape[1] + degree + 1, tuple(notes), details)

@@ -63,6 +63,7 @@ def _track(axes: Any, route: Route, result: ServiceSpeed | None = None) -> None:
         list(pieces), array=loss, cmap="plasma_r", linewidths=3.5, capstyle="round"
     )
     line.set_clim(min(loss.min(), 0), max(loss.max(), 1))
+    axes.plot(*track.T[::-1], color="#444444", linewidth=4.6, zorder=1.9)
     axes.add_collection(line)
     axes.figure.colorbar(line, ax=axes, label="speed loss, %", shrink=0.85, pad=0.02)
 

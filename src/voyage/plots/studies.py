@@ -24,6 +24,7 @@ def _against(axes: Any, frame: "pd.DataFrame", key: str, result: str) -> None:
             groups.index, groups["min"], groups["max"], color=BLUE, alpha=0.15, linewidth=0
         )
         axes.plot(groups.index, groups["mean"], "o-" if len(groups) < 30 else "-", color=BLUE)
+        axes.locator_params("x", nbins=5)
         axes.set(xlabel=plain(key), ylabel=_RESULTS[result])
         return
     shown = groups.head(_MOST_NAMES)

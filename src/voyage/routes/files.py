@@ -89,7 +89,7 @@ def _geojson(text: str, path: PathLike) -> list[Point]:
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{path}: not valid GeoJSON ({error}). Export it again.") from None
     where = f"{path} (GeoJSON alone puts longitude first)"
-    return _joined([[_point(*point, where) for point in part] for part in parts], path)
+    return _joined([[_point(lat, lon, where) for lat, lon in part] for part in parts], path)
 
 
 def _joined(parts: list[list[Point]], path: PathLike) -> list[Point]:

@@ -12,13 +12,14 @@ from shipcore.errors import InputError, choose
 from shipcore.units import NAUTICAL_MILE
 from voyage.routes.ports import Place, find_place
 from voyage.routes.route import Route
-from weather_data.builtin import FAR_INLAND, SEA, sea_map
+from weather_data.builtin import FAR_INLAND, LAND, SEA, sea_map
 from weather_data.sphere import distance, wrap_longitude
 
 Node = tuple[float, float]  # searoute's order: longitude, latitude
 _ARCTIC = "northwest"  # searoute's mark on both the Northwest and the Northeast Passage
 _CORINTH = {(23.020113, 37.909026), (22.947178, 37.960508)}  # 21 m wide: closed to these ships
 _NEAR_LANE = 25 * NAUTICAL_MILE
+_HARBOUR = 8 * NAUTICAL_MILE
 PASSAGES = {
     **{name: name for name in ("suez", "panama", "gibraltar", "babalmandab", "malacca", "sunda")},
     **{name: name for name in ("bosporus", "dardanelles", "bering", "ormuz", "chili", _ARCTIC)},
@@ -46,11 +47,12 @@ def _entries(place: Place) -> dict[Node, float]:
     surface = sea_map().surface_at(place.lat, place.lon)
     if surface == FAR_INLAND and metres[nearest[0]] > _NEAR_LANE:
         raise InputError(
-            f"{place} is inland, {metres[nearest[0]] / NAUTICAL_MILE:.0f} nm from the nearest lane. "
-            "Give a port or a position at sea: latitude first, south and west negative."
+            f"{place} is inland, {metres[nearest[0]] / NAUTICAL_MILE:.0f} nm from the nearest "
+            "lane. Give a port or a position at sea: latitude first, south and west negative."
         )
     way = sea_map().land_between(place.lat, place.lon, lat[nearest], lon[nearest])
-    clear = nearest[:0] if place.locode else nearest[way == SEA]
+    in_harbour = (way < LAND) & (metres[nearest] < _HARBOUR)
+    clear = nearest[in_harbour if place.locode else way == SEA]
     return {nodes[index]: float(metres[index]) / 1e3 for index in (nearest[0], *clear)}
 
 

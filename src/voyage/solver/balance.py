@@ -18,7 +18,7 @@ from voyage.solver.slowing import seakindly_speed
 from voyage.solver.tables import REAL, ShipTables, look_up
 from weather_data.weather import Weather
 
-_BLOCK = 32768  # states at a time: large enough for numpy, small enough for the cache
+_BLOCK = 65536  # states at a time: large enough for numpy, small enough for the cache
 _ITERATIONS = 40
 _SPEED_TOLERANCE = 5e-4  # m/s
 _FORCE_TOLERANCE = 1e-3  # of thrust: a state that misses by more has failed
@@ -172,8 +172,8 @@ class Solver:
         """The speed up to `cap` at which no force is to spare: secants kept inside a bracket."""
         count = len(exposure.wind_ahead)
         result, states = np.empty(count, REAL), np.arange(count)
-        speed = np.full(count, drive.calm_speed, REAL)
-        low, high = np.zeros(count, REAL), np.full(count, 2 * cap, REAL)
+        speed: FloatArray = np.full(count, drive.calm_speed, REAL)
+        low, high = np.zeros_like(speed), np.full_like(speed, 2 * cap)
         force = self._spare_force(exposure, speed, drive)
         slope = drive.slope[self.tables.speeds.locate(speed)[0]]
         for _ in range(_ITERATIONS):
@@ -187,8 +187,8 @@ class Solver:
                 break
             if len(going) < 0.7 * len(states):
                 exposure = exposure.take(going)
-                arrays = states, speed, guess, force, slope, low, high
-                states, speed, guess, force, slope, low, high = (a.take(going) for a in arrays)
+                states, arrays = states[going], (speed, guess, force, slope, low, high)
+                speed, guess, force, slope, low, high = np.take(arrays, going, axis=1)
             new_force, step = self._spare_force(exposure, guess, drive), guess - speed
             moved = abs(step) > _SPEED_TOLERANCE
             secant = (new_force - force) / np.where(moved, step, 1)
@@ -230,20 +230,25 @@ class Solver:
         """
         most = self._attainable(exposure, drive, self.tables.speeds.stop)
         low, high = np.minimum(speed, most), most
-        steering = self.ship.steering
+        # A few states are tried at many speeds at once, since each round has a fixed cost.
+        tries, states = (15 if len(speed) < 600 else 1), np.arange(len(speed))
+        repeated = exposure.take(np.tile(states, tries))
         while (high - low).max() > 8 * _SPEED_TOLERANCE:
-            middle = (low + high) / 2
-            loads = exposure.loads(self.tables, middle)
-            # Thrust is greatest with the rudder hard over, and least with the propeller idling.
-            hard_over = loads.without_rudder + steering.hard_over_resistance(loads.rudder_side)
-            thrusts = np.array([0.998 * hard_over / self._useful, _IDLE * loads.calm])
-            tangent, rudder = steering.rudder_for(
-                middle, loads.drift_angle, loads.rudder_side, thrusts
-            )
-            possible = _steers(loads, 1.002 * tangent[0])
-            possible &= loads.without_rudder + rudder[1] >= thrusts[1] * self._useful
-            low, high = np.where(possible, low, middle), np.where(possible, middle, high)
+            speeds = np.linspace(low, high, tries + 2, dtype=REAL)
+            possible = self._can_hold(repeated, speeds[1:-1].ravel()).reshape(tries, -1)
+            last_failed = (~possible * np.arange(1, tries + 1)[:, None]).max(axis=0)
+            low, high = speeds[last_failed, states], speeds[last_failed + 1, states]
         return high, high < most
+
+    def _can_hold(self, exposure: Exposure, speed: FloatArray) -> BoolArray:
+        """Whether `_hold` would find a speed possible, with a little to spare, and no iteration."""
+        loads, steering = exposure.loads(self.tables, speed), self.ship.steering
+        # Thrust is greatest with the rudder hard over, and least with the propeller idling.
+        hard_over = loads.without_rudder + steering.hard_over_resistance(loads.rudder_side)
+        thrusts = np.array([0.998 * hard_over / self._useful, _IDLE * loads.calm])
+        tangent, rudder = steering.rudder_for(speed, loads.drift_angle, loads.rudder_side, thrusts)
+        driven = loads.without_rudder + rudder[1] >= thrusts[1] * self._useful
+        return _steers(loads, 1.002 * tangent[0]) & driven
 
 
 def _overwrite(whole: _Held | Loads, index: IntArray, part: _Held | Loads) -> None:

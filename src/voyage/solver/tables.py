@@ -35,7 +35,7 @@ class Axis:
     def locate(self, values: FloatArray) -> tuple[IntArray, FloatArray]:
         """The node below each value, and the share of the way to the next."""
         place = (values - self.start) * ((self.count - 1) / (self.stop - self.start))
-        place = np.clip(place, 0, self.count - 1.001)
+        place = np.minimum(np.maximum(place, 0), self.count - 1.001)
         below = np.floor(place)
         return below.astype(np.intp), place - below
 
@@ -69,6 +69,14 @@ class ShipTables:
         self.wave_angles = axis(0, np.pi, 48)
         self.wind_keys = axis(-1, 1, 1000)
         self._quadrature = Quadrature.across(waterline_angles(ship.hull), refinement)
+        periods = np.exp(self.log_periods.nodes)
+        self._seaways = [
+            (
+                self._quadrature.by_frequency(system, periods).astype(REAL),
+                self._quadrature.by_angle(system, self.wave_angles.nodes).astype(REAL),
+            )
+            for system in SYSTEMS
+        ]
 
         self.calm = ship.calm.in_service(self.speeds.nodes).astype(REAL)
         angles = np.arctan2(1 - abs(self.wind_keys.nodes), self.wind_keys.nodes)
@@ -80,15 +88,19 @@ class ShipTables:
 
     def _regular_waves(self, speeds: Axis) -> tuple[FloatArray, FloatArray, FloatArray]:
         frequencies, angles = self._quadrature.frequencies, self._quadrature.angles
-        return speeds.nodes[:, None, None], frequencies[:, None], angles
+        nodes = speeds.nodes[:, None, None], frequencies[:, None], angles
+        return nodes[0].astype(REAL), nodes[1].astype(REAL), nodes[2].astype(REAL)
 
     def _in_seaway(self, response: FloatArray) -> FloatArray:
         """From [column, frequency, angle] to rows by system, period and angle, per Hs²."""
-        periods, angles = np.exp(self.log_periods.nodes), self.wave_angles.nodes
         response = np.where(abs(response) > 1e-12, response, 0).astype(REAL)
-        by_system = [self._quadrature.table(response, name, periods, angles) for name in SYSTEMS]
-        rows = np.stack(by_system, dtype=REAL).transpose(0, 2, 3, 1)
-        return rows.reshape(-1, len(response))
+        columns, frequencies, _ = response.shape
+        by_frequency = np.ascontiguousarray(response.transpose(1, 2, 0)).reshape(frequencies, -1)
+        tables = [
+            spreading @ (spectra @ by_frequency).reshape(len(spectra), -1, columns)
+            for spectra, spreading in self._seaways
+        ]
+        return np.concatenate(tables).reshape(-1, columns)
 
     @cached_property
     def motions(self) -> FloatArray:
@@ -100,7 +112,7 @@ class ShipTables:
     @cached_property
     def worst_motions(self) -> FloatArray:
         """The same at whichever speed is worst for each, as [row, response]."""
-        return np.maximum.reduce(np.ascontiguousarray(self.motions.transpose(2, 0, 1)))
+        return np.asarray(np.maximum.reduce(np.ascontiguousarray(self.motions.transpose(2, 0, 1))))
 
     def corners(
         self, heights: FloatArray, periods: FloatArray, angles: FloatArray

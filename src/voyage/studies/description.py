@@ -145,8 +145,9 @@ def check_follows(ship: Ship, keys: set[str], source: PathLike) -> None:
     ]
     if form:
         raise InputError(
-            f"{source}: {form[0]} is varied, but {ship.name} has a calm-water curve, which belongs to "
-            "one hull and would hide the change. Remove [calm_water] from a copy of its file."
+            f"{source}: {form[0]} is varied, but {ship.name} has a calm-water curve, which "
+            "belongs to one hull and would hide the change. Remove [calm_water] from a copy of "
+            "its file."
         )
     for key, causes in _FOLLOWS.items():
         if getattr(ship.hull, key) is not None and key not in hull and hull & causes:

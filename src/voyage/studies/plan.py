@@ -38,7 +38,7 @@ _CASE_COLUMNS = ("ship", "from", "to", "via", "avoid", "route", "months", "loadi
 
 @dataclass(frozen=True)
 class Plan:
-    """A case takes one entry from each axis. The first axes change slowest, and describe the ship."""
+    """A case takes one entry from each axis. The ship's axes come first, and change slowest."""
 
     axes: list[list[Case]]
     keys: list[str]

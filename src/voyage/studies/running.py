@@ -25,7 +25,7 @@ _TEXT_COLUMNS = ("ship", "route", "months", "loading", "order", "error", "warnin
 
 @dataclass(frozen=True)
 class StudySummary:
-    """A finished study. `fastest` and `slowest` are its rows of the highest and lowest mean speed."""
+    """A finished study. `fastest` and `slowest` are its extreme rows by mean speed."""
 
     file: str
     cases: int
@@ -50,7 +50,7 @@ def _cell(value: object) -> object:
 
 
 def partial_file(plan: Plan, out: PathLike) -> Path:
-    """Where finished rows gather. Its name changes with the inputs, so only the same study resumes."""
+    """Where finished rows gather. The name follows the inputs, so only the same study resumes."""
     return Path(out).with_name(f"{Path(out).stem}.{plan.fingerprint}.partial.csv")
 
 

@@ -24,11 +24,12 @@ def batches(plan: Plan, start: int) -> Iterator[range]:
 def on_this_machine(plan: Plan, start: int, jobs: int | None) -> Iterator[list[Row]]:
     """Run in `jobs` processes: by default one for each core, unless the study is tiny."""
     if jobs == 1 or (jobs is None and len(plan) - start < _WORTH_A_PROCESS):
-        return (run_cases(plan, numbers) for numbers in batches(plan, start))
+        yield from (run_cases(plan, numbers) for numbers in batches(plan, start))
+        return
     from joblib import Parallel, delayed
 
     pool = Parallel(n_jobs=jobs or -1, return_as="generator", batch_size=1, pre_dispatch="3*n_jobs")
-    return pool(delayed(run_cases)(plan, numbers) for numbers in batches(plan, start))
+    yield from pool(delayed(run_cases)(plan, numbers) for numbers in batches(plan, start))
 
 
 def on_cluster(plan: Plan, start: int, scheduler: str) -> Iterator[list[Row]]:
@@ -56,6 +57,6 @@ def on_cluster(plan: Plan, start: int, scheduler: str) -> Iterator[list[Row]]:
             yield from (future.result() for future in waiting)
     except (OSError, ValueError, RuntimeError, ImportError, KilledWorker, CancelledError) as error:
         raise InputError(
-            f"The Dask scheduler at {scheduler} failed the study ({error}). Check that it runs, with "
-            "workers that have this release of voyage-speed. Finished rows are kept."
+            f"The Dask scheduler at {scheduler} failed the study ({error}). Check that it runs, "
+            "with workers that have this release of voyage-speed. Finished rows are kept."
         ) from None

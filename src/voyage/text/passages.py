@@ -15,13 +15,13 @@ def eta_answer(result: Eta) -> str:
     """The likely arrival, and the one to promise."""
     if result.arrival is None:
         return (
-            f"{result.name} takes {result.passage_days['p50']:.1f} days on {result.route}, and nine times "
-            f"in ten at most {result.passage_days['p90']:.1f}, over {result.passages} departures from "
-            f"{result.depart[:10]} to {result.last_depart[:10]}."
+            f"{result.name} takes {result.passage_days['p50']:.1f} days on {result.route}, and "
+            f"nine times in ten at most {result.passage_days['p90']:.1f}, over {result.passages} "
+            f"departures from {result.depart[:10]} to {result.last_depart[:10]}."
         )
     return (
-        f"{result.name} arrives about {_moment(result.arrival['p50'])} UTC on {result.route}, and nine "
-        f"times in ten by {_moment(result.arrival['p90'])}."
+        f"{result.name} arrives about {_moment(result.arrival['p50'])} UTC on {result.route}, and "
+        f"nine times in ten by {_moment(result.arrival['p90'])}."
     )
 
 
@@ -47,7 +47,8 @@ def eta_facts(result: Eta) -> list[tuple[str, str]]:
         ("Departure", f"{result.depart[:10]} {result.depart[11:16]} UTC, at {result.order}"),
         (
             "Passage",
-            f"{result.distance_nm:.0f} nm, {result.mean_speed_kn:.2f} kn; {result.calm_days:.1f} days in calm water",
+            f"{result.distance_nm:.0f} nm, {result.mean_speed_kn:.2f} kn; {result.calm_days:.1f} "
+            "days in calm water",
         ),
     ]
     if result.deadline and result.probability_on_time is not None:
@@ -60,8 +61,8 @@ def eta_facts(result: Eta) -> list[tuple[str, str]]:
         facts.append(
             (
                 "Deadline",
-                f"{_moment(result.deadline)} is met {percent(result.probability_on_time)} of the time; "
-                f"{power} meets it {percent(result.probability)} of the time",
+                f"{_moment(result.deadline)} is met {percent(result.probability_on_time)} of the "
+                f"time; {power} meets it {percent(result.probability)} of the time",
             )
         )
     return facts + [("Route", " → ".join(result.places))] * bool(result.places)

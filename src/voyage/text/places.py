@@ -31,7 +31,7 @@ def route_text(route: Route) -> str:
             format_position(legs.lat[i], legs.lon[i]),
             f"{np.degrees(legs.course[i]):03.0f}°",
         ]
-        for i in shown
+        for i in map(int, shown)
     ]
     facts = [("Place", place) for place in route.places]
     facts.append(("Passages", ", ".join(route.passages) or "none named"))
@@ -101,7 +101,8 @@ def built_text(built: "BuiltClimate") -> str:
         "Left out": built.left_out,
         "Modelled": modelled,
     }
-    return f"{paragraph(answer)}\n\n{labelled((k, '; '.join(v) or 'nothing') for k, v in lists.items())}"
+    facts = labelled((label, "; ".join(items) or "nothing") for label, items in lists.items())
+    return f"{paragraph(answer)}\n\n{facts}"
 
 
 def request_text(content: Mapping[str, Any]) -> str:

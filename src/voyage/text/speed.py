@@ -143,9 +143,9 @@ def ship_text(sheet: Mapping[str, Any]) -> str:
     power = np.interp(sheet["design_speed_kn"], curve["speed_kn"], curve["power_kw"])
     answer = (
         f"{sheet['name']}, {sheet['loading']}, needs {power:.0f} kW for "
-        f"{sheet['design_speed_kn']:.4g} kn in calm water: {100 * power / sheet['mcr_kw']:.0f} % of "
-        f"its {sheet['mcr_kw']:.0f} kW at {sheet['rated_rpm']:.0f} rpm. "
-        f"Propulsion: {sheet['propulsion']}."
+        f"{sheet['design_speed_kn']:.4g} kn in calm water: {100 * power / sheet['mcr_kw']:.0f} % "
+        f"of its {sheet['mcr_kw']:.0f} kW at {sheet['rated_rpm']:.0f} rpm. Propulsion: "
+        f"{sheet['propulsion']}."
     )
     points = zip(*curve.values(), strict=True)
     rows = [[f"{v:.2f}", f"{r:.0f}", f"{p:.0f}", f"{n:.1f}"] for v, r, p, n in points]

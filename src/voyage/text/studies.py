@@ -6,6 +6,7 @@ from typing import Any
 from voyage.comparison import Comparison
 from voyage.seasons import season_name
 from voyage.sizing import Sizing
+from voyage.studies.description import ORDER_KEYS
 from voyage.studies.running import StudySummary
 from voyage.text.layout import labelled, paragraph, percent, table
 from voyage.text.speed import limits_text
@@ -17,7 +18,8 @@ def comparison_answer(comparison: Comparison) -> str:
     frugal = min(comparison.ships, key=lambda ship: ship.fuel_kg_per_nm)
     return (
         f"{fastest.name} is fastest on {fastest.route}, {season_name(fastest.months)}, at "
-        f"{fastest.mean_speed_kn:.2f} kn; {frugal.name} burns least, {frugal.fuel_kg_per_nm:.0f} kg a mile."
+        f"{fastest.mean_speed_kn:.2f} kn; {frugal.name} burns least, {frugal.fuel_kg_per_nm:.0f} "
+        "kg a mile."
     )
 
 
@@ -77,7 +79,8 @@ def sizing_text(sizing: Sizing) -> str:
         ),
         (
             "Propeller",
-            f"{screw['diameter_m']:.2f} m, P/D {screw['pitch_ratio']:.2f}, {sizing.rated_rpm:.0f} rpm",
+            f"{screw['diameter_m']:.2f} m, P/D {screw['pitch_ratio']:.2f}, {sizing.rated_rpm:.0f} "
+            "rpm",
         ),
         ("Limited by", limits_text(result.limited_by)),
     ]
@@ -106,7 +109,7 @@ def study_answer(summary: StudySummary) -> str:
 def _case(row: Mapping[str, Any], varied: list[str]) -> str:
     labels = [row.get(key, "") for key in ("ship", "route", "months", "loading", "order")]
     return f"case {row['case']}: " + ", ".join(
-        [*labels, *(f"{k} {row[k]}" for k in varied if k in row)]
+        [*labels, *(f"{k} {row[k]}" for k in varied if k in row and k not in ORDER_KEYS)]
     )
 
 

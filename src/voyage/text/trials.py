@@ -22,8 +22,9 @@ def trial_answer(analysis: Analysis) -> str:
         else ""
     )
     return (
-        f"{analysis.name} makes {contract.speed_at_contract_power_kn:.2f} kn at {contract.power_kw:.0f} "
-        f"kW, {contract.loading} (95 %: {_interval(contract)} kn).{verdict}"
+        f"{analysis.name} makes {contract.speed_at_contract_power_kn:.2f} kn at "
+        f"{contract.power_kw:.0f} kW, {contract.loading} (95 %: {_interval(contract)} "
+        f"kn).{verdict}"
     )
 
 
@@ -160,8 +161,9 @@ def methods_answer(comparison: MethodComparison) -> str:
     """The range over the methods."""
     speeds, first = comparison.speeds_kn, comparison.analyses[0]
     return (
-        f"{first.name} makes {min(speeds):.2f} to {max(speeds):.2f} kn at {first.contract.power_kw:.0f} kW "
-        f"by {len(speeds)} method{'s' * (len(speeds) > 1)}: a spread of {max(speeds) - min(speeds):.2f} kn."
+        f"{first.name} makes {min(speeds):.2f} to {max(speeds):.2f} kn at "
+        f"{first.contract.power_kw:.0f} kW by {len(speeds)} method{'s' * (len(speeds) > 1)}: a "
+        f"spread of {max(speeds) - min(speeds):.2f} kn."
     )
 
 
@@ -195,9 +197,9 @@ def plan_text(plan: Plan) -> str:
     if usable:
         best = f"Expect {min(usable)[0]:.3f} kn rms at best, by {min(usable)[1]}."
     answer = (
-        f"{best} {plan.name}: {len(scenario.settings_percent)} double runs over {plan.duration_hours:.1f} h "
-        f"in a {scenario.tide} tide of {scenario.tide_kn:g} kn; error at 75 % MCR over {plan.trials} "
-        "simulated trials."
+        f"{best} {plan.name}: {len(scenario.settings_percent)} double runs over "
+        f"{plan.duration_hours:.1f} h in a {scenario.tide} tide of {scenario.tide_kn:g} kn; error "
+        f"at 75 % MCR over {plan.trials} simulated trials."
     )
     rows = [
         [
@@ -209,4 +211,5 @@ def plan_text(plan: Plan) -> str:
         ]
         for row in plan.methods
     ]
-    return f"{paragraph(answer)}\n\n{table([['method', 'bias kn', 'rms kn', 'rms, one more double run'], *rows])}"
+    header = ["method", "bias kn", "rms kn", "rms, one more double run"]
+    return f"{paragraph(answer)}\n\n{table([header, *rows])}"

@@ -3,7 +3,7 @@
 import logging
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -119,8 +119,8 @@ def gridded_series(
 def monthly_means(label: str) -> InputError:
     """The refusal of averaged weather."""
     return InputError(
-        f"{label}: it holds monthly or weekly means, which have no storms, so speeds from it would be "
-        "too high. Use hourly to 6-hourly values."
+        f"{label}: it holds monthly or weekly means, which have no storms, so speeds from it "
+        "would be too high. Use hourly to 6-hourly values."
     )
 
 
@@ -134,7 +134,8 @@ def _unit(array: xr.DataArray, variable: Variable, label: str, log: ReadLog) -> 
     )
     if stated and stated not in variable.units:
         raise InputError(
-            f"{label}: {array.name} is in '{array.attrs['units']}', which is not known. Convert it to SI."
+            f"{label}: {array.name} is in '{array.attrs['units']}', which is not known. Convert "
+            "it to SI."
         )
     factor = variable.units.get(stated, 1.0)
     if factor != 1 and stated != "deg":
@@ -166,8 +167,8 @@ def _surface(
 
 def _load(
     array: xr.Variable,
-    time: tuple[str, ...],
-    space: tuple[str, ...],
+    time: tuple[Hashable, ...],
+    space: tuple[Hashable, ...],
     label: str,
     rows: slice,
     points: IntArray,
@@ -187,4 +188,4 @@ def _load(
     if not space:
         return values[:, None]
     flat = np.ravel_multi_index([index - index.min() for index in indices], values.shape[1:])
-    return values.reshape(len(values), -1).take(flat, axis=1)
+    return np.asarray(values.reshape(len(values), -1).take(flat, axis=1))

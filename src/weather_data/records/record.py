@@ -116,7 +116,7 @@ class Record:
         if grid(series) not in self._grids:
             alike = [other for other in self.series if grid(other) == grid(series)]
             every, valid = np.arange(len(series.lat)), np.zeros(len(series.lat), dtype=bool)
-            # A look at the start and the middle of a few files finds seas that are only seasonal ice.
+            # Several looks, so that a sea that is sometimes ice is not taken for land.
             for other in alike[:: max(len(alike) // 3, 1)]:
                 for row in {0, len(other.times) // 2, len(other.times) - 1}:
                     valid |= other.station or np.isfinite(other.load(slice(row, row + 1), every)[0])
@@ -128,7 +128,7 @@ class Record:
     def chunks(
         self, lat: FloatArray, lon: FloatArray, times: FloatArray
     ) -> Iterator[tuple[FloatArray, Fields]]:
-        """Some times after another, with each quantity as [time, place]; NaN where there is none."""
+        """The times in turn, with each quantity as [time, place]; NaN where there is none."""
         matches: dict[int, IntArray] = {}
         readers = []
         for series in sorted(self.series, key=lambda series: series.variable.rank):
@@ -207,8 +207,9 @@ def open_record(paths: Sequence[PathLike], options: ReadOptions) -> Iterator[Rec
                 own += text_series(path, label, options, log)
             if not own:
                 raise InputError(
-                    f"{label}: no wind, waves or current found among {', '.join(log.left_out[-8:]) or 'its contents'}. "
-                    "Give the variables CF standard names, or the names in docs/weather.md."
+                    f"{label}: no wind, waves or current found among "
+                    f"{', '.join(log.left_out[-8:]) or 'its contents'}. Give the variables CF "
+                    "standard names, or the names in docs/weather.md."
                 )
             found += own
         if not any(series.variable.quantity in _LEADS for series in found):

@@ -92,7 +92,8 @@ def text_series(path: Path, label: str, options: ReadOptions, log: ReadLog) -> I
             variable,
             factor,
             moments,
-            *stations.T,
+            stations[:, 0],
+            stations[:, 1],
             _Held(grid),
             len(moments),
             len(stations) < 4,
@@ -119,7 +120,8 @@ def _ndbc(path: Path, options: ReadOptions, log: ReadLog) -> Columns:
     for number, row in rows:
         if len(row) != len(header):
             raise InputError(
-                f"{path}, row {number}: {len(row)} values under {len(header)} names. Mend or delete it."
+                f"{path}, row {number}: {len(row)} values under {len(header)} names. Mend or "
+                "delete it."
             )
     if not rows:
         raise InputError(f"{path}: no rows stand under the header.")
@@ -148,7 +150,8 @@ def _table(path: Path, options: ReadOptions, log: ReadLog) -> Columns:
     table = read_table(path, [*_FRAME, *(column for column, _ in _COLUMNS), _UNSTATED], LIMIT_MB)
     if "time" not in table and "date" not in table:
         raise InputError(
-            f"{path}: no column for time. A weather table needs it, and wave_height_m or wind_speed_ms."
+            f"{path}: no column for time. A weather table needs it, and wave_height_m or "
+            "wind_speed_ms."
         )
     log.left_out += table.unused
     columns = [
