@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from shipcore.prepare import PreparedShip, prepare_ship
+from shipcore.propeller import Propeller, Rating, design_propeller
 from shipcore.ship import Ship, read_ship
+from shipcore.ship_types import SHIP_TYPES
 from shipcore.units import GRAVITY, KILO, KNOT
 
 Span = tuple[float, float]
@@ -58,8 +60,26 @@ def synthetic_fleet(kind: str, seed: int) -> Iterator[PreparedShip]:
         if mcr > 100_000 or not 45 < rpm < 280:
             continue
         ship = prepare_ship(bare.changed(changes | {"engine.mcr_kw": mcr, "engine.rated_rpm": rpm}))
-        if 0.505 < ship.propeller.pitch_ratio < 1.395 and ship.propeller.area_ratio < 1.05:
+        if _in_series(ship.propeller):
             yield ship
+
+
+def other_engines(
+    ship: PreparedShip, tries: int, random: np.random.Generator
+) -> Iterator[tuple[Rating, Propeller]]:
+    """The same hull with other duties for its propeller, and the propeller designed for each."""
+    draught = ship.hull.draught
+    largest = SHIP_TYPES[ship.ship.type].max_diameter_over_draught * draught
+    for factors in np.exp(random.uniform(-1, 1, (tries, 3)) * [0.15, 0.3, 0.2]):
+        rating = Rating(*(factors * astuple(ship.rating)))
+        propeller = design_propeller(rating, ship.propeller.blades, draught, largest)
+        if _in_series(propeller):
+            yield rating, propeller
+
+
+def _in_series(propeller: Propeller) -> bool:
+    """Whether a design is free of the B-series' limits of pitch and blade area."""
+    return 0.505 < propeller.pitch_ratio < 1.395 and propeller.area_ratio < 1.05
 
 
 def _hull(kind: str, random: np.random.Generator) -> Ship | None:

@@ -8,17 +8,21 @@ from pathlib import Path
 
 import numpy as np
 
-from nets.fleet import RANGES, synthetic_fleet
+from nets.fleet import RANGES, other_engines, synthetic_fleet
 from nets.fleet_file import read_fleet
 from nets.network import HIDDEN_UNITS, SHIP_INPUTS, Net, NetSet, TypeNets, scales, ship_inputs
 from nets.regressions import CoefficientRegression
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
 from shipcore.files import PathLike
+from shipcore.hull import Hull
 from shipcore.matching import holtrop_coefficients
 from shipcore.prepare import PreparedShip
+from shipcore.propeller import OpenWater, Rating
 
-SYNTHETIC_SHIPS = 800
+SYNTHETIC_SHIPS = 500
+_SISTERS = 7
+_ROWS = 11_000
 MIN_SHIPS = 20
 _LEFT_OUT = 0.15
 _ITERATIONS = 3000
@@ -59,7 +63,9 @@ def train(
         ships = groups[kind] or list(islice(synthetic_fleet(kind, seed), SYNTHETIC_SHIPS))
         step()
         regressions = [] if fleet else [_regression(ships, shafts) for shafts in (1, 2)]
-        types[kind] = train_type(ships, seed, step).model_copy(update={"regressions": regressions})
+        types[kind] = train_type(ships, seed, 0 if fleet else _SISTERS, step).model_copy(
+            update={"regressions": regressions}
+        )
     name = f"fleet in {Path(fleet).name}" if fleet else "synthetic fleet"
     return NetSet(fleet=name, notes=notes, types=types)
 
@@ -70,16 +76,13 @@ def _regression(ships: Sequence[PreparedShip], shafts: int) -> CoefficientRegres
     return CoefficientRegression.fit([ship.hull for ship in chosen], values, shafts)
 
 
-def _samples(ship: PreparedShip) -> FloatArray:
+def _samples(hull: Hull, rating: Rating, curves: OpenWater) -> FloatArray:
     """Rows of the seven inputs, the thrust and the torque."""
-    propulsion, curves = ship.propulsion, ship.propulsion.curves
-    speed = ship.rating.advance_speed / (1 - propulsion.coefficients.wake_fraction)
-    rating = replace(ship.rating, rps=float(propulsion.rps_for_power(speed, ship.engine.mcr)))
     advance, thrust, torque = scales(rating)
     loads = np.append(_LOADS, 1 + _TOWARDS_ZERO_THRUST * (curves.advance[-1] / advance - 1))
     return np.column_stack(
         [
-            np.tile(ship_inputs(ship.hull, rating), (len(loads), 1)),
+            np.tile(ship_inputs(hull, rating), (len(loads), 1)),
             loads,
             np.interp(loads * advance, curves.advance, curves.thrust) / thrust,
             np.interp(loads * advance, curves.advance, curves.torque) / torque,
@@ -87,23 +90,49 @@ def _samples(ship: PreparedShip) -> FloatArray:
     )
 
 
+def _as_built(ship: PreparedShip) -> FloatArray:
+    """A ship's samples, about the revolutions at which its propeller really absorbs MCR."""
+    propulsion = ship.propulsion
+    speed = ship.rating.advance_speed / (1 - propulsion.coefficients.wake_fraction)
+    rating = replace(ship.rating, rps=float(propulsion.rps_for_power(speed, ship.engine.mcr)))
+    return _samples(ship.hull, rating, propulsion.curves)
+
+
 def train_type(
-    ships: Sequence[PreparedShip], seed: int, step: Callable[[], None] = lambda: None
+    ships: Sequence[PreparedShip], seed: int, sisters: int, step: Callable[[], None]
 ) -> TypeNets:
-    """Thrust and torque nets for ships of one type."""
-    samples = np.array([_samples(ship) for ship in ships])
-    order = np.random.default_rng(seed).permutation(len(ships))
-    left_out, used = np.split(samples[order], [max(round(_LEFT_OUT * len(ships)), 4)])
+    """Thrust and torque nets for ships of one type. Each ship trained on brings its `sisters`."""
+    random = np.random.default_rng(seed)
+    shuffled = [ships[index] for index in random.permutation(len(ships))]
+    count = max(round(_LEFT_OUT * len(ships)), 4)
+    left_out = np.array([_as_built(ship) for ship in shuffled[:count]])
+    used = np.array(
+        [_as_built(ship) for ship in shuffled[count:]]
+        + [
+            _samples(ship.hull, rating, propeller.open_water())
+            for ship in shuffled[count:]
+            for rating, propeller in other_engines(ship, sisters, random)
+        ]
+    )
     fixed = used[:, 0, :6]
     # The floor keeps a fleet of sister ships from magnifying differences that it does not have.
     variances, axes = np.linalg.eigh(np.cov(fixed.T) + 1e-4 * np.eye(6))
     centre, whitening = fixed.mean(axis=0), axes / np.sqrt(variances)
     scaling = np.zeros((7, 7))
     scaling[:6, :6], scaling[6, 6] = 0.3 * whitening, 0.75
-    rows = used.reshape(-1, 9)
-    nets, fit = {}, {"ships_trained": float(len(used)), "ships_left_out": float(len(left_out))}
+    # A large fleet gives only some of each ship's points, the weighty ones most often.
+    weights = np.tile(_WEIGHTS, len(used))
+    chance = np.minimum(_ROWS * np.sqrt(weights) / np.sqrt(weights).sum(), 1)
+    taken = random.random(len(weights)) < chance
+    rows, weights = used.reshape(-1, 9)[taken], (weights / chance)[taken]
+    nets, fit = (
+        {},
+        {"ships_trained": float(len(ships) - count), "ships_left_out": float(len(left_out))},
+    )
     for column, name in ((7, "thrust"), (8, "torque")):
-        nets[name] = _fit(rows[:, :7], rows[:, column], np.append(centre, 0.8), scaling, seed)
+        nets[name] = _fit(
+            rows[:, :7], rows[:, column], weights, np.append(centre, 0.8), scaling, seed
+        )
         truth = left_out[..., column]
         error = nets[name](left_out[..., :7]) - truth
         percent = 100 * (error / truth)[:, _WEIGHTS >= 1]  # in the working range
@@ -124,7 +153,12 @@ def train_type(
 
 
 def _fit(
-    inputs: FloatArray, target: FloatArray, centre: FloatArray, scaling: FloatArray, seed: int
+    inputs: FloatArray,
+    target: FloatArray,
+    weights: FloatArray,
+    centre: FloatArray,
+    scaling: FloatArray,
+    seed: int,
 ) -> Net:
     """One net, with the scaling of its inputs and output folded into its weights."""
     from sklearn.exceptions import ConvergenceWarning
@@ -144,7 +178,6 @@ def _fit(
     )
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)  # the ships left out are the judge
-        weights = np.resize(_WEIGHTS, len(target))
         model.fit((inputs - centre) @ scaling, (target - target.mean()) / size, weights)
     hidden = scaling @ model.coefs_[0]
     return Net(

@@ -22,6 +22,7 @@ _TRUST = 4  # the stated instrument errors weigh as this many spare runs
 # The tide that may be there, over the amplitude found: diurnal and overtide shares of usual seas.
 _TIDES = {"M2": 1.0, "K1": 0.4, "M4": 0.02}
 _LEAST_TIDE = 0.2 * KNOT
+_UNSEEN_TIDE = 0.6 * KNOT  # where the runs are too few to show it
 _SHAPE_DOUBT = 0.15  # of the speed range that is extrapolated
 _CONVERSION_PERCENT = {True: 1.5, False: 6.0}  # with and without tank curves at both loadings
 
@@ -82,7 +83,8 @@ def _disturbances(reduction: Reduction, method: str) -> Iterator[tuple[str, dict
         return
     current = (runs.ground_speed - reduction.fit.speed) * runs.sign
     # Few runs see only part of the tide, so its size is judged from the largest current too.
-    size = max(float(np.std(current)), float(abs(current).max()) / 2, _LEAST_TIDE)
+    size = max(float(np.std(current)), float(abs(current).max()) / 2)
+    size = max(size, _UNSEEN_TIDE if len(runs) < 6 else _LEAST_TIDE)
     for name, share in _TIDES.items():
         for wave in harmonics(runs.hours, [name]).T[1:]:
             yield "current", changed("ground_speed", runs.sign * wave * size * share)

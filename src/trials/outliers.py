@@ -10,8 +10,8 @@ from shipcore.units import KNOT
 from trials.setting import Setting
 from trials.tides import harmonics
 
-_THRESHOLD = 4.0  # standard deviations
-_TIDES_KN = {"M2": 1.0, "K1": 0.6, "S2": 0.4, "M4": 0.05}
+_THRESHOLD = 3.5  # standard deviations
+_TIDES_KN = {"M2": 1.0, "K1": 0.4, "S2": 0.3, "M4": 0.02}
 
 
 def outlying_runs(setting: Setting) -> list[int]:

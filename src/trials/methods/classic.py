@@ -26,22 +26,21 @@ def schoenherr_thrust(thrust: FloatArray, wind_squared: FloatArray) -> FloatArra
 def schoenherr(observed: Observed) -> Fit:
     """To no air at constant revolutions, from each double run alone; then that run's mean speed.
 
-    Where both runs have nearly the same wind his equation is 0/0, and Toki's 3.3 stands in.
+    Where both runs have nearly the same wind his equation is 0/0, and the model's air drag stands in.
     """
     need_runs(observed, doubles=1)
     need_propeller_log(observed)
     runs, pairs, setting = observed.runs, observed.layout.pairs, observed.setting
-    propulsion, air = setting.propulsion, observed.added["wind"] + observed.still_air
-    power, rps = by_open_water(
-        propulsion, runs.power, runs.rps, observed.total - observed.added["wind"]
-    )
-    logged = propulsion.speed_for(power, rps)
-    thrust = propulsion.towing_force(logged, rps) / rps**2
     wind, angle = relative_wind(runs, setting.wind)
     squared = (wind**2 * np.sign(np.cos(angle)))[pairs]
     distinct = abs(squared[:, 0] - squared[:, 1]) > 0.4 * abs(squared).max(axis=1)
-    no_air = thrust - air / rps**2
-    no_air[pairs[distinct]] = schoenherr_thrust(thrust[pairs[distinct]], squared[distinct])[:, None]
+    modelled = observed.total + observed.still_air
+    modelled[pairs[distinct]] = (observed.total - observed.added["wind"])[pairs[distinct]]
+    propulsion = setting.propulsion
+    power, rps = by_open_water(propulsion, runs.power, runs.rps, modelled)
+    logged = propulsion.speed_for(power, rps)
+    no_air = propulsion.towing_force(logged, rps) / rps**2
+    no_air[pairs[distinct]] = schoenherr_thrust(no_air[pairs[distinct]], squared[distinct])[:, None]
     trial_speeds = np.linspace(0, 2, 201) * logged.mean()
     falling = propulsion.towing_force(trial_speeds, rps.mean()) / rps.mean() ** 2
     new_logged = np.interp(-no_air, -falling, trial_speeds) * rps / rps.mean()

@@ -111,55 +111,72 @@ def _acceleration(time: FloatArray, speed: FloatArray) -> FloatArray:
     return np.concatenate(slopes)
 
 
-def rational(observed: Observed) -> Fit:
-    """Identify the power supplied, then the power needed, and reduce to no wind and no waves."""
-    runs, setting, load = observed.runs, observed.setting, observed.load
-    need_both_headings(observed, 2)
-    if len(runs) < 6:
-        raise UnsupportedError(f"it needs at least 6 runs, and there are {len(runs)}")
-    notes: list[str] = []
-    speed, details, unknowns = _power_supplied(observed, notes)
-    terms = _weather_terms(observed, speed)
+@dataclass(frozen=True)
+class _Needed:
+    """The runs' power in no wind and no waves, and the law for the water as a table."""
+
+    power: FloatArray
+    speeds: FloatArray
+    powers: FloatArray
+    details: dict[str, float]
+    notes: list[str]
+
+
+def _power_needed(observed: Observed, speed: FloatArray, exponents: tuple[int, ...]) -> _Needed:
+    """Section 8. A cause that the runs cannot single out is left to the usual model."""
+    runs, terms, notes = observed.runs, _weather_terms(observed, speed), []
     known = observed.added["water"] + observed.added["drift"] + observed.added["rudder"]
-    exponents = (3, 2, 1)[: curve_terms(setting, len(runs) - len(terms) - 2)]
     water = [speed**exponent for exponent in exponents]
-    scatter = 3.3 * setting.noise * float(np.mean(runs.power / speed))
+    scatter = 3.3 * observed.setting.noise * float(np.mean(runs.power / speed))
     while True:
-        power = load.direct_power(runs.power, known, speed)
+        power = observed.load.direct_power(runs.power, known, speed)
         needed = identify([*(term for term, _ in terms.values()), *water], power)
         # A term's doubt matters by the mean power that it stands for.
-        doubts = {
-            name: scatter * error * abs(term.mean()) / power.mean()
+        doubtful = [
+            name
             for (name, (term, _)), error in zip(terms.items(), needed.errors, strict=False)
-        }
-        if max(doubts.values(), default=0) < 0.01:
+            if scatter * error * abs(term.mean()) > 0.01 * power.mean()
+        ]
+        if not doubtful:
             break
-        name = (
-            list(terms)[-1]
-            if doubts[list(terms)[-1]] >= 0.01
-            else max(doubts, key=doubts.__getitem__)
-        )
+        known = known + terms.pop(doubtful[-1])[1]
         notes.append(
-            f"The runs cannot separate the power for {name} from the rest. The usual model gives "
-            "it."
+            f"The runs cannot separate the power for {doubtful[-1]} from the rest. "
+            "The usual model gives it."
         )
-        known = known + terms.pop(name)[1]
+    details = {}
     for (name, (term, _)), value in zip(terms.items(), needed.values, strict=False):
         power = power - value * term
         details[f"{name}_coefficient"] = float(value)
         details[f"{name}_mean_kw"] = float(value * term.mean()) / KILO
     speeds = np.linspace(0.9 * speed.min(), 1.1 * speed.max(), 300)
     powers = np.power.outer(speeds, exponents) @ needed.values[len(terms) :]
-    if np.diff(np.interp([speed.min(), speed.max()], speeds, powers))[0] <= 0:
-        raise UnsupportedError("the power that it finds for the water does not rise with speed")
-    rps = runs.rps.copy()
-    p0, p1 = details["p0_kg_m2"], details["p1_kg_m"]
+    return _Needed(power, speeds, powers, details, notes)
+
+
+def rational(observed: Observed) -> Fit:
+    """Identify the power supplied, then the power needed, and reduce to no wind and no waves."""
+    runs = observed.runs
+    need_both_headings(observed, 2)
+    if len(runs) < 6:
+        raise UnsupportedError(f"it needs at least 6 runs, and there are {len(runs)}")
+    notes: list[str] = []
+    speed, details, unknowns = _power_supplied(observed, notes)
+    # His law for the water has three terms. Fewer are used if three bend it the wrong way.
+    for count in range(curve_terms(observed.setting, len(runs) - 4), 0, -1):
+        needed = _power_needed(observed, speed, (3, 2, 1)[:count])
+        if (np.diff(needed.powers) > 0).all() and (np.diff(needed.powers, 2) > 0).all():
+            break
+    rps, p0, p1 = runs.rps.copy(), details["p0_kg_m2"], details["p1_kg_m"]
     for _ in range(8):  # his cubic in the revolutions (section 7.4)
-        rps -= (p0 * rps**3 - p1 * rps**2 * speed - power) / (
-            3 * p0 * rps**2 - 2 * p1 * rps * speed
-        )
-    rising = np.maximum.accumulate(powers)
-    unknowns = min(unknowns + len(exponents) + len(terms), len(runs) - 1)
+        excess = p0 * rps**3 - p1 * rps**2 * speed - needed.power
+        rps -= excess / (3 * p0 * rps**2 - 2 * p1 * rps * speed)
     return Fit(
-        speed, power, rps, lambda at: np.interp(at, rising, speeds), unknowns, tuple(notes), details
+        speed=speed,
+        power=needed.power,
+        rps=rps,
+        curve=lambda at: np.interp(at, needed.powers, needed.speeds),
+        unknowns=min(unknowns + count + 1, len(runs) - 1),
+        notes=(*notes, *needed.notes),
+        details=details | needed.details,
     )

@@ -34,6 +34,24 @@ class Legs:
         return len(self.length)
 
 
+def _cuts(line: Any, cell_deg: float) -> list[float]:
+    """Shares of a geodesic at which it enters another cell, leaving out slivers."""
+    cell = cell_deg * _DEGREE / line.s13
+    coarse = np.linspace(0, 1, math.ceil(line.s13 / _DEGREE) + 1)
+    positions = [line.Position(share * line.s13) for share in coarse]
+    lat, lon = np.array([(at["lat2"], at["lon2"]) for at in positions]).T
+    fine = np.linspace(0, 1, math.ceil(50 / cell) + 1)
+    boxes = [
+        np.interp(fine, coarse, axis) // cell_deg for axis in (lat, np.unwrap(lon, period=360))
+    ]
+    cuts = [0.0]
+    for share in [*fine[1:][np.diff(boxes).any(axis=0)].tolist(), 1.0]:
+        if share == 1 or min(share - cuts[-1], 1 - share) > 0.1 * cell:
+            pieces = math.ceil((share - cuts[-1]) / cell)
+            cuts += np.linspace(cuts[-1], share, pieces + 1)[1:].tolist()
+    return list(dict.fromkeys(cuts))
+
+
 @dataclass(frozen=True)
 class Route:
     """Waypoints as (latitude, longitude), joined by geodesics. `plan_route` makes one.
@@ -77,17 +95,14 @@ class Route:
         )
 
     def legs(self, cell_deg: float = 2.0) -> Legs:
-        """The route cut into legs no longer than a cell is wide where they lie."""
+        """The route cut into legs that each lie in one cell, and are no longer than it is tall."""
         rows = []
         for index, line in enumerate(self._lines):
             if line.s13 < 1:
                 continue
-            highest = max(abs(line.Position(share * line.s13)["lat2"]) for share in (0, 0.5, 1))
-            width = cell_deg * _DEGREE * max(math.cos(math.radians(highest)), 0.2)
-            count = math.ceil(line.s13 / width)
-            for share in (np.arange(count) + 0.5) / count:
-                at = line.Position(share * line.s13)
-                rows.append((at["lat2"], at["lon2"], line.s13 / count, at["azi2"], index + share))
+            for start, end in pairwise(_cuts(line, cell_deg)):
+                at, length = line.Position((start + end) / 2 * line.s13), (end - start) * line.s13
+                rows.append((at["lat2"], at["lon2"], length, at["azi2"], index + (start + end) / 2))
         lat, lon, length, course, along = np.array(rows).T
         current = None
         if self.currents:
