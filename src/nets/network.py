@@ -1,6 +1,7 @@
 """The 7–11–1 thrust and torque nets, their scaling and their file. Inference is numpy alone."""
 
 import json
+import math
 from functools import cache
 from pathlib import Path
 from typing import Self
@@ -19,7 +20,7 @@ from shipcore.units import GRAVITY, WATER_DENSITY
 BUILTIN_FILE = Path(__file__).parent / "data" / "nets.json"
 HIDDEN_UNITS = 11
 # Żelazny's L, B, T, CB, ∇, V and n, made dimensionless at the rating, where the ship absorbs MCR
-# in calm water. These six enter as logarithms. The seventh is V/n over its value at the rating.
+# in calm water. These six enter as logarithms. The seventh is the change of V/n from there.
 SHIP_INPUTS = (
     "slenderness L/∇^⅓",
     "B/T",
@@ -39,9 +40,24 @@ def ship_inputs(hull: Hull, rating: Rating) -> FloatArray:
     return np.log([slenderness, hull.breadth / draught, draught, froude, loading, advance])
 
 
+def _usual_loss(rating: Rating) -> float:
+    """Roughly 1/η − 1 of any propeller at a rating, from Taylor's power coefficient.
+
+    Scaling by it makes all ships' curves alike, so that eleven units need learn only the rest.
+    """
+    taylor = rating.rps * math.sqrt(rating.power / WATER_DENSITY / rating.advance_speed**5)
+    return 0.54 * math.sqrt(taylor)
+
+
+def all_inputs(hull: Hull, rating: Rating, advance: FloatArray) -> FloatArray:
+    """Rows of the seven inputs, for each V/n over its value at the rating."""
+    change = (advance - 1) / math.pow(_usual_loss(rating), 0.75)
+    return np.column_stack([np.tile(ship_inputs(hull, rating), (len(advance), 1)), change])
+
+
 def scales(rating: Rating) -> tuple[float, float, float]:
     """What advance, thrust/n² and torque/n² are divided by, for the nets."""
-    thrust = rating.power / rating.advance_speed
+    thrust = rating.power / rating.advance_speed / (1 + _usual_loss(rating))
     return rating.advance_speed / rating.rps, thrust / rating.rps**2, rating.torque / rating.rps**2
 
 
@@ -105,7 +121,7 @@ class TypeNets(_Stored):
     def open_water(self, hull: Hull, rating: Rating) -> OpenWater | None:
         """The nets' curves for a ship, scaled to absorb its rating; None if they do not fall."""
         advance = np.linspace(0, 4, 401)
-        inputs = np.column_stack([np.tile(ship_inputs(hull, rating), (len(advance), 1)), advance])
+        inputs = all_inputs(hull, rating, advance)
         thrust, torque = self.thrust(inputs), self.torque(inputs)
         at_rating = float(np.interp(1, advance, torque))
         # Below a tenth of the rated thrust the curves go on straight.

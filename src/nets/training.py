@@ -10,7 +10,7 @@ import numpy as np
 
 from nets.fleet import RANGES, other_engines, synthetic_fleet
 from nets.fleet_file import read_fleet
-from nets.network import HIDDEN_UNITS, SHIP_INPUTS, Net, NetSet, TypeNets, scales, ship_inputs
+from nets.network import HIDDEN_UNITS, SHIP_INPUTS, Net, NetSet, TypeNets, all_inputs, scales
 from nets.regressions import CoefficientRegression
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
@@ -25,11 +25,12 @@ _SISTERS = 7
 _ROWS = 11_000
 MIN_SHIPS = 20
 _LEFT_OUT = 0.15
-_ITERATIONS = 3000
+_ITERATIONS = 2500
 # Advance over that at the rating. The weights favour where a ship in service works.
 _LOADS = np.array([0, 0.3, 0.55, 0.72, 0.85, 0.93, 1.0, 1.06])
 _TOWARDS_ZERO_THRUST = np.array([0.4, 0.9])
-_WEIGHTS = np.array([0.05, 0.1, 0.4, 1, 1, 1, 4, 1, 0.1, 0.05])
+_WEIGHTS = np.array([0.1, 0.6, 1, 1, 1, 1, 2, 0.5, 0.05, 0.02])
+_WORKING = slice(3, len(_LOADS))  # the loads at which the fit is reported
 
 
 def train(
@@ -82,8 +83,7 @@ def _samples(hull: Hull, rating: Rating, curves: OpenWater) -> FloatArray:
     loads = np.append(_LOADS, 1 + _TOWARDS_ZERO_THRUST * (curves.advance[-1] / advance - 1))
     return np.column_stack(
         [
-            np.tile(ship_inputs(hull, rating), (len(loads), 1)),
-            loads,
+            all_inputs(hull, rating, loads),
             np.interp(loads * advance, curves.advance, curves.thrust) / thrust,
             np.interp(loads * advance, curves.advance, curves.torque) / torque,
         ]
@@ -119,7 +119,7 @@ def train_type(
     variances, axes = np.linalg.eigh(np.cov(fixed.T) + 1e-4 * np.eye(6))
     centre, whitening = fixed.mean(axis=0), axes / np.sqrt(variances)
     scaling = np.zeros((7, 7))
-    scaling[:6, :6], scaling[6, 6] = 0.3 * whitening, 0.75
+    scaling[:6, :6], scaling[6, 6] = 0.3 * whitening, 0.5
     # A large fleet gives only some of each ship's points, the weighty ones most often.
     weights = np.tile(_WEIGHTS, len(used))
     chance = np.minimum(_ROWS * np.sqrt(weights) / np.sqrt(weights).sum(), 1)
@@ -131,11 +131,11 @@ def train_type(
     )
     for column, name in ((7, "thrust"), (8, "torque")):
         nets[name] = _fit(
-            rows[:, :7], rows[:, column], weights, np.append(centre, 0.8), scaling, seed
+            rows[:, :7], rows[:, column], weights, np.append(centre, -0.3), scaling, seed
         )
         truth = left_out[..., column]
         error = nets[name](left_out[..., :7]) - truth
-        percent = 100 * (error / truth)[:, _WEIGHTS >= 1]  # in the working range
+        percent = 100 * (error / truth)[:, _WORKING]
         fit[f"{name}_r2"] = float(1 - np.mean(error**2) / np.var(truth))
         fit[f"{name}_rms_percent"] = float(np.sqrt(np.mean(percent**2)))
         fit[f"{name}_worst_percent"] = float(abs(percent).max())
@@ -170,7 +170,7 @@ def _fit(
         hidden_layer_sizes=(HIDDEN_UNITS,),
         activation="tanh",
         solver="lbfgs",
-        alpha=0.1,
+        alpha=0.05,
         max_iter=_ITERATIONS,
         max_fun=2 * _ITERATIONS,
         tol=1e-9,

@@ -45,11 +45,7 @@ def read_bytes(path: PathLike, limit_mb: float, first: int | None = None) -> byt
 
 def decode(content: bytes, path: PathLike) -> str:
     """Text from bytes in any usual encoding, with plain line ends and spaces."""
-    try:
-        text = content.decode(_encoding(content))
-    except UnicodeDecodeError:
-        text = "\0"
-    text = text.rstrip("\x1a")
+    text = content.decode(_encoding(content), "replace").rstrip("\x1a")
     if "\0" in text:
         raise InputError(f"{path}: not a text file. Save it as UTF-8 text.")
     text = re.sub(r"\r*\n|\r", "\n", unicodedata.normalize("NFC", text))
@@ -68,9 +64,10 @@ def _encoding(content: bytes) -> str:
     head = content[:2000]
     if head.count(0) > len(head) / 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    with suppress(UnicodeDecodeError):
-        content.decode("utf-8")
-        return "utf-8"
+    text = content.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    if not damaged or len(text) - len(text.encode("ascii", "ignore")) > 3 * damaged:
+        return "utf-8"  # perhaps with a stray byte
     # Detectors misjudge short Western text, so they are asked only about other scripts.
     if not re.search(rb"[\x80-\xff]{4}", content):
         with suppress(UnicodeDecodeError):
@@ -78,7 +75,7 @@ def _encoding(content: bytes) -> str:
             return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(content[:100_000]).best()
+    best = from_bytes(b" ".join(re.findall(rb"\w*[\x80-\xff][\w\x80-\xff]*", content[:100_000]))).best()
     return best.encoding if best else "latin-1"
 
 
@@ -129,7 +126,7 @@ def write_text(path: PathLike, text: str, inputs: Iterable[PathLike | None] = ()
 
 def check_format_version(version: object, path: PathLike) -> None:
     """Refuse a file from a later release than this one."""
-    if version != FORMAT_VERSION:
+    if str(version).strip() != str(FORMAT_VERSION):
         raise InputError(
             f"{path}: format_version is {version}, and this release reads {FORMAT_VERSION}. "
             "Upgrade voyage-speed."

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_PLAIN_SIGNS = str.maketrans("−–－．，０１２３４５６７８９", "---.,0123456789")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
     ".": re.compile(r"[+-]?\d{1,3}([, '’]\d{3})+(\.\d*)?"),
@@ -23,7 +24,7 @@ def _read(text: str, mark: str) -> float | None:
 
 
 def _tidy(text: str) -> str:
-    return re.sub("[−–]", "-", text.strip().lstrip("'"))[:100]
+    return text.strip().lstrip("'")[:100].translate(_PLAIN_SIGNS)
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:

@@ -12,7 +12,6 @@ from shipcore.files import packaged_table
 from shipcore.units import GRAVITY, WATER_DENSITY
 
 CURVE_POINTS = 201
-_PITCHES = np.linspace(0.5, 1.4, 46)
 _PRESSURE_ABOVE_VAPOUR = 101_325.0 - 1700.0
 
 
@@ -90,14 +89,17 @@ def _powers(value: Floats, count: int) -> FloatArray:
     return np.asarray(np.asarray(value, dtype=float)[..., None] ** np.arange(count))
 
 
+def _by_pitch(j: Floats, area_ratio: Floats, blades: int) -> FloatArray:
+    """K_T and K_Q as polynomials in P/D, whose coefficients run along the last axis."""
+    factors = _polynomials(blades), _powers(area_ratio, 3), _powers(j, 4)
+    return np.asarray(np.einsum("kabc,...c,...a->k...b", *factors))
+
+
 def b_series(
     j: Floats, pitch_ratio: Floats, area_ratio: Floats, blades: int
 ) -> tuple[FloatArray, FloatArray]:
     """K_T and K_Q at a Reynolds number of 2·10⁶ (Oosterveld and van Oossanen 1975)."""
-    by_pitch = np.einsum(
-        "kabc,...c,...a->k...b", _polynomials(blades), _powers(area_ratio, 3), _powers(j, 4)
-    )
-    kt, kq = (np.einsum("...b,...b->...", curve, _powers(pitch_ratio, 7)) for curve in by_pitch)
+    kt, kq = (_by_pitch(j, area_ratio, blades) * _powers(pitch_ratio, 7)).sum(axis=-1)
     return kt, kq
 
 
@@ -136,7 +138,6 @@ def design_propeller(
     area_ratio: float | None = None,
 ) -> Propeller:
     """The most efficient B-series propeller that absorbs a rating and keeps what is given."""
-    pitches = _PITCHES if pitch_ratio is None else np.full(2, pitch_ratio)
 
     def absorb(sizes: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
         """Pitch, blade area and merit of each diameter: its thrust, unless no pitch will do."""
@@ -144,18 +145,20 @@ def design_propeller(
         scale = WATER_DENSITY * rating.rps**2 * sizes**4
         needed = rating.torque / (scale * sizes)
         thrust = np.full_like(sizes, 0.55 * rating.power / rating.advance_speed)
-        rows = np.arange(len(sizes))
-        for _ in range(2):
+        pitch = np.full_like(sizes, pitch_ratio or 1.0)
+        for _ in range(3):
             area = keller_area_ratio(thrust, sizes, blades, draught)
             area = area if area_ratio is None else np.full_like(sizes, area_ratio)
-            kt, kq = b_series(np.minimum(j, 1.5)[:, None], pitches, area[:, None], blades)
-            cell = np.clip((kq < needed[:, None]).sum(axis=1) - 1, 0, len(pitches) - 2)
-            low, rise = kq[rows, cell], kq[rows, cell + 1] - kq[rows, cell]
-            share = np.clip((needed - low) / np.maximum(rise, 1e-9), 0, 1)
-            thrust = scale * (kt[rows, cell] + share * (kt[rows, cell + 1] - kt[rows, cell]))
-        miss = np.abs((low + share * rise) / needed - 1)
-        pitch = pitches[cell] + share * (pitches[cell + 1] - pitches[cell])
-        return pitch, area, np.where(miss < 1e-9, thrust, -miss)
+            kt, kq = _by_pitch(np.minimum(j, 1.5), area, blades)
+            for _ in range(0 if pitch_ratio else 2):  # Newton's steps
+                powers = _powers(pitch, 7)
+                slope = (kq[:, 1:] * np.arange(1, 7) * powers[:, :-1]).sum(axis=1)
+                step = (needed - (kq * powers).sum(axis=1)) / np.maximum(slope, 0.01)
+                pitch = np.minimum(np.maximum(pitch + step, 0.5), 1.4)
+            kt, kq = (np.array([kt, kq]) * _powers(pitch, 7)).sum(axis=2)
+            thrust = scale * kt
+        miss = abs(kq / needed - 1)
+        return pitch, area, np.where((miss < 1e-4) & (pitch_ratio is None), thrust, -miss)
 
     if diameter is None:
         low, high = 0.3 * max_diameter, max_diameter * (1 if pitch_ratio is None else 1.4)

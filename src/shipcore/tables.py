@@ -244,11 +244,13 @@ def read_table(path: PathLike, columns: Sequence[Column], limit_mb: float = 20) 
 def _is_remark(row: Sequence[str], used: set[int]) -> bool:
     """A comment, a footer or a total: no part of the data."""
     filled = [cell for cell in row if cell]
-    if filled[0].startswith("#") or not any(row[i] for i in used if i < len(row)):
+    numbers = any(cell.lstrip("+-")[:1].isdigit() for cell in filled)
+    commented = filled[0].startswith("# " if numbers else "#")  # not #N/A, nor a name such as #1
+    if commented or not any(row[i] for i in used if i < len(row)):
         return True
     if filled[0].lower().rstrip(":") in ("total", "totals", "sum", "mean", "average"):
         return True
-    return len(filled) == 1 and len(used) > 1 and filled[0][0].isalpha()
+    return len(filled) == 1 and len(used) > 1 and not numbers
 
 
 def _units_row(
@@ -262,7 +264,9 @@ def _units_row(
     matches = [(name, match) for name, group in found.items() for match in group]
     if any(unit(match).isdigit() for _, match in matches):
         return None
-    if not any(unit(match) in columns[name].units for name, match in matches):
+    measured = [(unit(match), columns[name].units) for name, match in matches if columns[name].units]
+    blank = bool(measured) and not any(stated for stated, _ in measured)
+    if not (blank and not re.search(r"\d", "".join(row))) and not any(stated in known for stated, known in measured):
         return None
     return {
         name: [_Found(m.index, m.header, unit(m) or m.unit, m.side) for m in group]

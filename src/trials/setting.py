@@ -144,6 +144,13 @@ class Setting:
 
 def set_up(trial: Trial, ships: dict[str, PreparedShip] | None = None) -> Setting:
     """Fill in what the trial file leaves out. `ships` spares preparing the same ones again."""
+    try:
+        return _set_up(trial, ships)
+    except InputError as error:
+        raise InputError(f"{trial.files.get('trial', 'The trial')}: {error}") from None
+
+
+def _set_up(trial: Trial, ships: dict[str, PreparedShip] | None) -> Setting:
     ledger, runs, conditions = Ledger(), trial.runs, trial.keys.conditions
     loading, contract = map(
         trial.ship.loading_name, (conditions.loading, trial.keys.contract.loading)

@@ -22,6 +22,7 @@ _PERIOD_WORDS = {
     "energy": r"te|energy period",
     "peak": r"tp|peak period",
 }
+_TOTAL = re.compile("total|sum|all|Σ", re.IGNORECASE)
 _LISTED = (
     Column("wave_height_m", "hs,significant wave height", units.LENGTH_UNITS, required=True),
     Column(
@@ -108,14 +109,20 @@ def read_scatter(path: PathLike) -> AllYearClimate:
 
 def _class_middle(cell: str) -> float:
     """The middle of a class such as `2.5`, `2-3` or `< 4 s`; NaN for anything else."""
-    ends = re.fullmatch(
-        r"[<>≤≥]? ?(\d+[.,]?\d*)(?: ?(?:-|–|to) ?(\d+[.,]?\d*))? ?[ms]?", cell[:40], re.ASCII
-    )
-    return (
-        float(np.mean([float(end.replace(",", ".")) for end in ends.groups() if end]))
-        if ends
-        else np.nan
-    )
+    ends = re.split(r"(?<=\d) ?(?:-|–|to) ?", cell[:40].strip("<>≤≥ ms"))
+    try:
+        return float(np.mean([parse_number(end.replace(",", ".")) for end in ends]))
+    except ValueError:
+        return np.nan
+
+
+def _count(cell: str, marks: set[str]) -> float:
+    if isinstance(cell, ExactNumber):
+        return float(cell)
+    count = 0.0 if cell in ("", "-") else parse_number(cell.rstrip("% "), marks)
+    if not 0 <= count < 1e15:
+        raise ValueError(f"the count {cell} is negative or impossibly large. Correct it")
+    return count
 
 
 def _grid(rows: Rows, path: PathLike) -> tuple[FloatArray, FloatArray, FloatArray, str] | None:
@@ -123,34 +130,27 @@ def _grid(rows: Rows, path: PathLike) -> tuple[FloatArray, FloatArray, FloatArra
     for at, (_, header) in enumerate(rows[:30]):
         across = np.array([_class_middle(cell) for cell in header[:500]])
         columns = np.flatnonzero(np.isfinite(across))
-        steps = np.diff(across[columns])
-        if len(columns) > 1 and columns[0] > 0 and ((steps > 0).all() or (steps < 0).all()):
+        if len(columns) > 1:
             words = " ".join(cell for _, row in rows[: at + 1] for cell in row)
             break
     else:
         return None
-    if np.isfinite(across[0]) or (
-        re.search(r"\d", header[0]) and not re.search("[a-zA-Z]{2}|T0", header[0])
-    ):
+    if columns[0] == 0 or not rows[at + 1 :]:
         return None
-    label = columns[0] - 1
-    body = [(n, row + [""] * len(header)) for n, row in rows[at + 1 :] if len(row) > label]
-    body = [(n, row) for n, row in body if np.isfinite(_class_middle(row[label]))]
+    label, counts, down = columns[0] - 1, [], []
+    body = [(number, row + [""] * len(header)) for number, row in rows[at + 1 :]]
+    body = [(n, row) for n, row in body if any(row[c] for c in columns) and not _TOTAL.match(row[label])]
     marks = decimal_marks(row[column] for _, row in body for column in columns)
-    counts = np.zeros((len(body), len(columns)))
-    for index, (number, row) in enumerate(body):
+    if len(set(np.sign(np.diff(across[columns])))) > 1 or np.diff(columns).max() > 1 or not body:
+        raise InputError(f"{path}, row {rows[at][0]}: its classes must be numbers in order, above rows of counts.")
+    for number, row in body:
+        down.append(_class_middle(row[label]))
         try:
-            cells = (row[column] if row[column] not in ("", "-") else "0" for column in columns)
-            counts[index] = [
-                float(c) if isinstance(c, ExactNumber) else parse_number(c.rstrip("% "), marks)
-                for c in cells
-            ]
+            if np.isnan(down[-1]):
+                raise ValueError(f"'{row[label]}' is not a class. Write its middle, or a range such as 2-3")
+            counts.append([_count(row[column], marks) for column in columns])
         except ValueError as error:
             raise InputError(f"{path}, row {number}: {error}.") from None
-    if not body:
-        return None
-    down, along = np.meshgrid(
-        [_class_middle(row[label]) for _, row in body], across[columns], indexing="ij"
-    )
-    height, period = sorted((down, along), key=lambda edge: float((edge * counts).sum()))
-    return height.ravel(), period.ravel(), counts.ravel(), words
+    edges = np.minimum(np.meshgrid(down, across[columns], indexing="ij"), 1e6)
+    height, period = sorted(edges, key=lambda edge: float((abs(edge) * counts).sum()))
+    return height.ravel(), period.ravel(), np.ravel(counts), words

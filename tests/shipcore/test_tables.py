@@ -40,6 +40,7 @@ def clean(tmp_path):
     "content",
     [
         SHEET.encode(),
+        CLEAN.replace("\n", "\n,-,-\n", 1).replace("13.5", "１３．５").encode(),
         SHEET.replace("\n", "\r\n").encode("utf-16"),
         CLEAN.replace(",", "\t").encode("utf-16-be"),
         f"Sjöprov, Göteborg\n\n{SHEET};;\nSigned: Å\n".encode("cp1252"),
@@ -71,6 +72,7 @@ def test_a_workbook_is_searched_for_the_sheet_with_the_table(tmp_path, clean):
     ("text", "message"),
     [
         (CLEAN.replace("13.5", "13.x"), "row 2, 'speed_kn': '13.x' is not a number"),
+        (CLEAN.replace("2026-05-17 06:00", "#REF!"), "row 2: '#REF!'"),
         (CLEAN.replace("13.5", ""), "row 2.*missing"),
         (CLEAN.replace("speed_kn", "sped"), "no column for speed_kn"),
         (CLEAN.replace("speed_kn", "speed [furlongs]"), "unit 'furlongs'"),
@@ -124,3 +126,8 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
         scratch.write_text("half")
         raise KeyboardInterrupt
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_stray_byte_does_not_garble_utf_8(tmp_path):
+    (tmp_path / "t").write_bytes("Göteborg 57°42'N 11°58'E ".encode() + b"\xeb")
+    assert read_text(tmp_path / "t", 1).startswith("Göteborg 57°42'N")

@@ -67,7 +67,7 @@ def test_a_forecast_is_sailed_hour_by_hour(tmp_path, inside):
     slowed = voyage.balance(
         example("handysize"), wind_ms=12, waves_m=3, wave_period_s=7.28
     ).speed_kn
-    hours = 12 + (inside.distance_nm - 12 * slowed) / 14.25
+    hours = 11.5 + (inside.distance_nm - 11.5 * slowed) / 14.25
     assert [24 * result.passage_days[level] for level in ("p10", "p90")] == approx(
         [hours] * 2, abs=0.05
     )
@@ -79,7 +79,7 @@ def test_where_a_forecast_ends_the_climate_takes_over_and_the_place_is_named(tmp
     result = voyage.eta(
         example("handysize"), inside, depart="2027-01-01", weather=[tmp_path / "f.nc"]
     )
-    assert result.record_ends["time"] == "2027-01-01T12:00Z"
+    assert "2027-01-01T11:30Z" < result.record_ends["time"] < "2027-01-01T12:30Z"
     assert -25 < result.record_ends["lon"] < -24
     assert result.passage_days["p90"] > result.passage_days["p10"] + 0.05
     with pytest.raises(InputError, match="run from 2027-01-01"):

@@ -60,6 +60,7 @@ def test_the_corinth_canal_is_too_narrow():
         (("Rotterdam", "NLRTM"), {}, "same place"),
         (("45,90", "Santos"), {}, "inland"),
         (("120,30", "Santos"), {}, "Latitude comes first"),
+        (("40.5,40.25-", "Santos"), {}, "not a longitude"),
         (("Santos", None), {}, "Give a route"),
     ],
 )
@@ -72,7 +73,7 @@ def test_an_impossible_route_is_refused_with_its_cause(ends, options, message):
     ("text", "code"),
     [
         ("rotterdam", "NLRTM"),
-        ("NL RTM", "NLRTM"),
+        ("NL RTM", "NLRTM"), ("Antwerp", "BEANR"),
         ("Gdańsk", "PLGDN"),
         ("Victoria, Canada", "CAVIC"),
     ],

@@ -88,7 +88,7 @@ def test_a_scatter_diagram_in_any_layout_keeps_its_means(tmp_path, text):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("a,b\nc,d", "neither"), ("Hs/Tz,6,8\n1,x,1", "row 2"), ("Hs/Tz,6,8\n1,-1,1", "negative")],
+    [("a,b\nc,d", "neither"), ("Hs/Tz,6,8\n1,x,1", "row 2"), ("Hs/Tz,6,8\n1,1,1\nn/a,1,1", "row 3.*not a class"), ("Hs/Tz,6,8\n1,-1,1", "negative")],
 )
 def test_a_bad_scatter_diagram_is_refused(tmp_path, text, message):
     (tmp_path / "scatter.csv").write_text(text)

@@ -9,11 +9,12 @@ from shipcore.units import KILO, WATER_DENSITY
 from trials.curves import Fit, UnsupportedError, curve_terms
 from trials.methods.requirements import need_both_headings
 from trials.setting import Observed
-from trials.tides import polynomial
+from trials.tides import harmonics, polynomial
 from trials.wind import relative_wind
 
 _SEPARATED = 0.2  # a term is identified if its standard error is below this share of its size
 _ADDED_MASS = 1.05
+_USUAL_TIDE = 0.5  # m/s
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ def _power_supplied(
     His equation is divided by p₁·n², so that it is the speed's error that is made least.
     """
     runs, setting = observed.runs, observed.setting
-    degree = min(len(runs) - 4, 3 if len(runs) < 10 or runs.is_history else 4)
+    degree = min(len(runs) - 4, 4 if np.ptp(runs.hours) > 9 else 3)
     currents = list((polynomial(runs.hours, degree) * runs.sign[:, None]).T)
     torque = runs.power / runs.rps**2
     law = identify([runs.rps, -torque, *currents], runs.ground_speed)
@@ -53,6 +54,11 @@ def _power_supplied(
     scatter = max(
         np.hypot(setting.noise, usual * torque.mean() * stated), np.std(miss, ddof=degree + 3)
     )
+    if len(runs) < degree + 6:  # too few spare runs to show how ill a polynomial fits the tide
+        tide, fitted = harmonics(runs.hours), polynomial(runs.hours, degree)
+        scatter = max(
+            scatter, _USUAL_TIDE * np.std(tide - fitted @ np.linalg.lstsq(fitted, tide)[0])
+        )
     per_rps, per_torque, *current = law.values
     details = {"p1_error_percent": float(100 * min(scatter * law.errors[1] / abs(per_torque), 10))}
     if scatter * law.errors[1] > _SEPARATED * min(usual, per_torque):

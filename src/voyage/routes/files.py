@@ -4,6 +4,7 @@ import json
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -36,17 +37,17 @@ def read_route(path: PathLike) -> Route:
     """A route from any of the formats, told apart by content."""
     content = read_bytes(path, LIMIT_MB)
     text = "" if content.startswith(WORKBOOK_MARKS) else decode(content, path).strip()
-    currents = None
+    currents, notes = None, list[str]()
     if text.startswith("{"):
         points = _geojson(text, path)
     elif text.startswith("<"):
         points = _xml(text, path)
     else:
-        points, currents = _table(path)
+        points, currents = _table(path, notes)
     if len(points) > MAX_WAYPOINTS:
         raise InputError(f"{path}: more than {MAX_WAYPOINTS} waypoints. Thin the track.")
     route = Route(Path(path).name, tuple(points), currents=currents)
-    return Route(route.name, route.waypoints, currents=currents, warnings=_over_land(route))
+    return replace(route, warnings=(*notes, *_over_land(route)))
 
 
 def _point(lat: object, lon: object, where: str) -> Point:
@@ -55,13 +56,16 @@ def _point(lat: object, lon: object, where: str) -> Point:
     )
 
 
-def _table(path: PathLike) -> tuple[list[Point], tuple[Point, ...] | None]:
+def _table(path: PathLike, notes: list[str]) -> tuple[list[Point], tuple[Point, ...] | None]:
     table = read_table(path, _COLUMNS, LIMIT_MB)
     cells = zip(table.texts("lat"), table.texts("lon"), strict=True)
     points = [_point(lat, lon, table.where(row)) for row, (lat, lon) in enumerate(cells)]
     if "current_kn" not in table and "current_direction_deg" not in table:
         return points, None
-    speed = table.within("current_kn", 0, 10, 0.0 if "current_kn" in table else None)
+    speed = table.within("current_kn", 0, 10, np.nan if "current_kn" in table else None)
+    if np.isnan(speed).any():
+        notes.append(f"{path}: {np.isnan(speed).sum()} waypoints have no current, and count as slack.")
+    speed = np.nan_to_num(speed)
     towards = table.within("current_direction_deg", -360, 360, np.nan)
     for row in np.flatnonzero(np.isnan(towards) & (speed > 0))[:1]:
         raise InputError(f"{table.where(row)}: add current_direction_deg, towards which it sets.")

@@ -12,6 +12,27 @@ from voyage.routes.positions import format_position, parse_position
 from weather_data.sphere import distance
 
 _SAME_PORT = 20 * NAUTICAL_MILE
+# English names of ports that the list has under another.
+_ALSO_CALLED = {
+    "lisbon": "PTLIS",
+    "genoa": "ITGOA",
+    "antwerp": "BEANR",
+    "gothenburg": "SEGOT",
+    "naples": "ITNAP",
+    "leghorn": "ITLIV",
+    "madras": "INMAA",
+    "busan": "KRPUS",
+    "marseilles": "FRMRS",
+    "dunkirk": "FRDKK",
+    "algiers": "DZALG",
+    "saigon": "VNSGN",
+    "stpetersburg": "RULED",
+    "odesa": "UAODS",
+    "flushing": "NLVLI",
+    "portklang": "MYPKG",
+    "chattogram": "BDCGP",
+    "kolkata": "INCCU",
+}
 _UNMARKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae"})
 
 
@@ -78,6 +99,7 @@ def find_place(text: str) -> Place:
         port
         for own, port in _ports()
         if wanted == own
+        or port.locode == _ALSO_CALLED.get(wanted)
         or ("(" in text and wanted == _fold(port.name))
         or (name == own and country in (port.locode[:2].lower(), _fold(port.country)))
     ]

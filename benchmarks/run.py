@@ -1,0 +1,240 @@
+"""Measure everything in `docs/performance.md`. Linux, with the test extra installed.
+
+python benchmarks/run.py [start] [solver] [peer] [trial] [eta] [build] [study]
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import netCDF4
+import numpy as np
+import psutil
+from threadpoolctl import threadpool_limits
+
+import trials
+import voyage
+from shipcore.propeller import b_series
+from shipcore.units import KNOT
+from voyage.route_weather import RouteWeather
+from voyage.solver.balance import Solver
+from voyage.state import weather_off_the_bow
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+SHIP = EXAMPLES / "handysize.toml"
+VOYAGE = (sys.executable, "-m", "voyage")
+PEER = "ship-model-lib==1.0.2"
+
+
+def process(*line, repeats=1):
+    """Median seconds from start to exit, and the peak MB of any one process in the tree."""
+    seconds, peak = [], 0.0
+    for _ in range(repeats):
+        start = time.perf_counter()
+        child = psutil.Popen(
+            list(map(str, line)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
+        while True:
+            try:
+                child.wait(0.1)
+                break
+            except psutil.TimeoutExpired:
+                peak = max(peak, _peak(child))
+        seconds.append(time.perf_counter() - start)
+        if child.returncode:
+            raise RuntimeError(f"{line} failed")
+    return float(np.median(seconds)), peak
+
+
+def _peak(parent):
+    try:
+        texts = [
+            Path(f"/proc/{p.pid}/status").read_text() for p in (parent, *parent.children(True))
+        ]
+        return max(int(text.split("VmHWM:")[1].split()[0]) for text in texts) / 1024
+    except (OSError, IndexError, psutil.Error):  # it has just ended
+        return 0.0
+
+
+def timed(job, repeats=7):
+    """Median seconds of a call, after one to warm up."""
+    job()
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        job()
+        seconds.append(time.perf_counter() - start)
+    return float(np.median(seconds))
+
+
+def start(folder):
+    pandas, _ = process(sys.executable, "-c", "import pandas", repeats=9)
+    seconds, peak = process(
+        *VOYAGE, "speed", SHIP, "--from", "Santos", "--to", "Qingdao", repeats=9
+    )
+    print(f"import pandas: {pandas:.2f} s")
+    print(
+        f"voyage speed, Santos to Qingdao: {seconds:.2f} s, {seconds / pandas:.1f} imports, {peak:.0f} MB"
+    )
+
+
+def solver(folder):
+    ship, route = voyage.prepare(SHIP), voyage.plan_route("Rotterdam", "New York")
+    for refinement in (1, 2):
+        weather = RouteWeather.along(route, refinement=refinement)
+        for order in (voyage.Order(), voyage.Order(power_percent=75)):
+            seconds = timed(
+                lambda w=weather, o=order: Solver(ship).solve(w.sample.weather, w.course, o)
+            )
+            count = len(weather.course)
+            print(
+                f"{count} balances at {order.describe(ship)}, tables included: {count / seconds / 1e6:.2f} million a second"
+            )
+
+
+def peer(folder):
+    subprocess.run([sys.executable, "-m", "venv", folder / "peer"], check=True)
+    subprocess.run(
+        [folder / "peer/bin/pip", "install", "-q", PEER], check=True, capture_output=True
+    )
+    ship = voyage.prepare(SHIP, propulsion="propeller")
+    hull, screw, coefficients = ship.hull, ship.propeller, ship.propulsion.coefficients
+    states = np.random.default_rng(0).uniform([1, 6, 0], [4, 11, 180], (200_000, 3))
+    knots, j, power_kw = np.linspace(3, 18, 61), np.linspace(0.02, 0.7, 18), 4200
+    behind = coefficients.relative_rotative_efficiency * ship.propulsion.shaft_efficiency
+    case = {
+        "dimensions": {
+            "b_beam_m": hull.breadth,
+            "lpp_length_between_perpendiculars_m": hull.length,
+            "cb_block_coefficient": hull.block,
+            "ta_draft_aft_m": hull.draught,
+            "tf_draft_forward_m": hull.draught,
+            "kyy_radius_gyration_in_lateral_direction_non_dim": 0.25,
+        },
+        "entrance": hull.entrance,
+        "run": hull.run,
+        "knots": knots.tolist(),
+        "kilonewtons": (ship.calm.in_service(knots * KNOT) / 1e3).tolist(),
+        "open_water": np.transpose(
+            [j, *b_series(j, screw.pitch_ratio, screw.area_ratio, screw.blades)]
+        ).tolist(),
+        "diameter": screw.diameter,
+        "wake": coefficients.wake_fraction,
+        "deduction": coefficients.thrust_deduction,
+        "power_kw": power_kw * behind,
+        "states": states[:40].tolist(),
+    }
+    line = [folder / "peer/bin/python", Path(__file__).with_name("peer.py")]
+    answer = subprocess.run(
+        line, input=json.dumps(case), stdout=subprocess.PIPE, text=True, check=True
+    )
+    theirs = json.loads(answer.stdout.splitlines()[-1])
+    weather, order = weather_off_the_bow(0, 0, *states.T), voyage.Order(power_kw=power_kw)
+
+    def ours():
+        return Solver(ship, seakeeping=False).solve(weather, np.zeros(len(states)), order)
+
+    rates = len(states) / timed(ours), 40 / theirs["seconds"]
+    difference = ours().speed[:40] / KNOT - theirs["speeds"]
+    print(
+        f"{PEER}: {rates[1]:.1f} a second; ours {rates[0] / 1e6:.2f} million, {rates[0] / rates[1]:.0f} times"
+    )
+    print(
+        f"  ours less theirs: mean {difference.mean():+.2f}, rms {np.sqrt(np.mean(difference**2)):.2f}, worst {abs(difference).max():.2f} kn"
+    )
+
+
+def trial(folder):
+    print(
+        f"one trial analysis: {timed(lambda: trials.analyse(EXAMPLES / 'simulated-trial.toml')):.2f} s"
+    )
+
+
+def eta(folder):
+    seconds = timed(
+        lambda: voyage.eta(SHIP, voyage.plan_route("Rotterdam", "New York"), depart="2027-01-25")
+    )
+    print(f"2000 Atlantic passages: {seconds:.2f} s")
+
+
+def _era5(path, years):
+    """Six-hourly noise on a 0.5° grid of 21 × 61 points, compressed as ERA5 is delivered."""
+    random, steps = np.random.default_rng(0), 1460
+    with netCDF4.Dataset(path, "w") as file:
+        axes = {
+            "valid_time": 6 * np.arange(years * steps),
+            "latitude": np.linspace(50, 40, 21),
+            "longitude": np.linspace(-45, -15, 61),
+        }
+        for name, values in axes.items():
+            file.createDimension(name, len(values))
+            file.createVariable(name, "f8", (name,))[:] = values
+        file["valid_time"].units = "hours since 2001-01-01"
+        for name, span in {
+            "u10": (-9, 18),
+            "v10": (-12, 12),
+            "swh": (0.5, 7),
+            "mwp": (6, 13),
+            "mwd": (0, 360),
+        }.items():
+            variable = file.createVariable(
+                name, "f4", tuple(axes), zlib=True, complevel=1, chunksizes=(365, 21, 61)
+            )
+            for year in range(years):
+                variable[year * steps : (year + 1) * steps] = np.round(
+                    random.uniform(*span, (steps, 21, 61)), 3
+                )
+
+
+def build(folder):
+    read = "import sys, xarray; xarray.open_dataset(sys.argv[1]).load()"
+    for years in (2, 20):
+        _era5(folder / "era5.nc", years)
+        reading, _ = process(sys.executable, "-c", read, folder / "era5.nc")
+        seconds, peak = process(
+            *VOYAGE, "climate", "build", folder / "era5.nc", "--out", folder / "c.nc"
+        )
+        size = (folder / "era5.nc").stat().st_size / 1e6
+        print(
+            f"climate build, {years} years, {size:.0f} MB: {seconds:.1f} s against {reading:.1f} s to read, {peak:.0f} MB"
+        )
+
+
+def study(folder):
+    def run(hulls, jobs):
+        (folder / "study.toml").write_text(
+            f'ships = ["{SHIP}"]\nroutes = [{{ from = "New York", to = "Rotterdam" }}]\n[vary]\n'
+            f'"hull.length_pp_m" = {{ from = 125, to = 160, steps = {hulls // 10} }}\n'
+            '"hull.block_coefficient" = { from = 0.76, to = 0.83, steps = 10 }\n'
+        )
+        seconds, peak = process(
+            *VOYAGE,
+            "study",
+            folder / "study.toml",
+            "--out",
+            folder / f"{hulls}-{jobs}.csv",
+            "--jobs",
+            jobs,
+        )
+        print(
+            f"study of {hulls} hulls in {jobs} processes: {seconds:.1f} s, {peak:.0f} MB a process"
+        )
+        return seconds
+
+    few, two, one = run(100, 2), run(1000, 2), run(1000, 1)
+    same = (folder / "1000-1.csv").read_bytes() == (folder / "1000-2.csv").read_bytes()
+    print(
+        f"  two cores are {one / two:.2f} times one; ten times the cases take {two / few:.1f} times as long; same rows: {same}"
+    )
+
+
+if __name__ == "__main__":
+    jobs = {job.__name__: job for job in (start, solver, peer, trial, eta, build, study)}
+    print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, numpy {np.__version__}")
+    with tempfile.TemporaryDirectory() as scratch, threadpool_limits(1):
+        for name in sys.argv[1:] or jobs:
+            jobs[name](Path(scratch))
