@@ -78,7 +78,8 @@ def start(folder):
     )
     print(f"import pandas: {pandas:.2f} s")
     print(
-        f"voyage speed, Santos to Qingdao: {seconds:.2f} s, {seconds / pandas:.1f} imports, {peak:.0f} MB"
+        f"voyage speed, Santos to Qingdao: {seconds:.2f} s, {seconds / pandas:.1f} imports, "
+        f"{peak:.0f} MB"
     )
 
 
@@ -92,7 +93,8 @@ def solver(folder):
             )
             count = len(weather.course)
             print(
-                f"{count} balances at {order.describe(ship)}, tables included: {count / seconds / 1e6:.2f} million a second"
+                f"{count} balances at {order.describe(ship)}, tables included: "
+                f"{count / seconds / 1e6:.2f} million a second"
             )
 
 
@@ -141,16 +143,19 @@ def peer(folder):
     rates = len(states) / timed(ours), 40 / theirs["seconds"]
     difference = ours().speed[:40] / KNOT - theirs["speeds"]
     print(
-        f"{PEER}: {rates[1]:.1f} a second; ours {rates[0] / 1e6:.2f} million, {rates[0] / rates[1]:.0f} times"
+        f"{PEER}: {rates[1]:.1f} a second; ours {rates[0] / 1e6:.2f} million, "
+        f"{rates[0] / rates[1]:.0f} times"
     )
     print(
-        f"  ours less theirs: mean {difference.mean():+.2f}, rms {np.sqrt(np.mean(difference**2)):.2f}, worst {abs(difference).max():.2f} kn"
+        f"  ours less theirs: mean {difference.mean():+.2f}, rms "
+        f"{np.sqrt(np.mean(difference**2)):.2f}, worst {abs(difference).max():.2f} kn"
     )
 
 
 def trial(folder):
     print(
-        f"one trial analysis: {timed(lambda: trials.analyse(EXAMPLES / 'simulated-trial.toml')):.2f} s"
+        "one trial analysis: "
+        f"{timed(lambda: trials.analyse(EXAMPLES / 'simulated-trial.toml')):.2f} s"
     )
 
 
@@ -200,7 +205,8 @@ def build(folder):
         )
         size = (folder / "era5.nc").stat().st_size / 1e6
         print(
-            f"climate build, {years} years, {size:.0f} MB: {seconds:.1f} s against {reading:.1f} s to read, {peak:.0f} MB"
+            f"climate build, {years} years, {size:.0f} MB: {seconds:.1f} s against {reading:.1f} "
+            f"s to read, {peak:.0f} MB"
         )
 
 
@@ -228,7 +234,8 @@ def study(folder):
     few, two, one = run(100, 2), run(1000, 2), run(1000, 1)
     same = (folder / "1000-1.csv").read_bytes() == (folder / "1000-2.csv").read_bytes()
     print(
-        f"  two cores are {one / two:.2f} times one; ten times the cases take {two / few:.1f} times as long; same rows: {same}"
+        f"  two cores are {one / two:.2f} times one; ten times the cases take {two / few:.1f} "
+        f"times as long; same rows: {same}"
     )
 
 

@@ -7,8 +7,8 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")  # the tests already run on every 
 import pytest
 from click.testing import CliRunner
 from hypothesis import settings
-from specimens import EXAMPLES
 
+from specimens import EXAMPLES
 from voyage.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)

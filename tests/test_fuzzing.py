@@ -5,7 +5,6 @@ import random
 import re
 
 import pytest
-from specimens import EXAMPLES
 
 import trials
 import voyage
@@ -14,6 +13,7 @@ from nets.fleet_file import read_fleet
 from nets.network import BUILTIN_FILE
 from shipcore import InputError
 from shipcore.template import ship_template
+from specimens import EXAMPLES
 from voyage.studies.plan import read_plan
 from weather_data import build_climate, describe_place
 
@@ -64,7 +64,8 @@ READERS = {
         sailed,
     ),
     "rtz": (
-        '<route><waypoint><position lat="45" lon="-9"/></waypoint><waypoint><position lat="46" lon="-20"/><leg/></waypoint></route>',
+        '<route><waypoint><position lat="45" lon="-9"/></waypoint>'
+        '<waypoint><position lat="46" lon="-20"/><leg/></waypoint></route>',
         sailed,
     ),
     "fleet": (example("synthetic-fleet.csv", 4), read_fleet),

@@ -156,7 +156,8 @@ def trials():
         keys = simulated.trial.keys.model_copy(update={"uncertainty": Uncertainty()})
         widths.append(np.ptp(analyse(replace(simulated.trial, keys=keys)).contract.interval_kn) / 2)
     print(
-        f"Interval holds the truth: {np.mean(held):.1%}. Median default half-width: {np.median(widths):.3f} kn"
+        f"Interval holds the truth: {np.mean(held):.1%}. Median default half-width: "
+        f"{np.median(widths):.3f} kn"
     )
 
 
@@ -193,7 +194,8 @@ def climate(folder):
     ]
     for fitted, own in zones.groupby("fitted"):
         print(
-            f"{len(own)} zones, fitted {fitted}: bias {own.error.mean():+.1%}, rms {rms(own.error):.1%}"
+            f"{len(own)} zones, fitted {fitted}: bias {own.error.mean():+.1%}, rms "
+            f"{rms(own.error):.1%}"
         )
     winds, misses, misplaced = pd.read_csv(Path(folder) / "wind_satellite.csv"), [], []
     for (lat, lon), own in winds.groupby(["lat", "lon"]):
@@ -202,7 +204,8 @@ def climate(folder):
             misses.append(year[row.month - 1].mean_wind_speed_ms - row.mean_wind_speed_ms)
             misplaced.append(np.abs(np.subtract(year[row.month - 1].wind_rose, row[4:])).sum() / 2)
     print(
-        f"Wind: bias {np.mean(misses):+.2f}, rms {rms(misses):.2f} m/s; rose misplaced {np.mean(misplaced):.0%}"
+        f"Wind: bias {np.mean(misses):+.2f}, rms {rms(misses):.2f} m/s; rose misplaced "
+        f"{np.mean(misplaced):.0%}"
     )
     _maps()
 
@@ -267,7 +270,8 @@ def persistence(record, at, directions=None):
             for seconds in (real.seconds[whole], drawn.seconds[np.tile(whole, 5)])
         ]
         print(
-            f"heading {heading}: replayed {spreads[0]:.3f} kn, model {spreads[1]:.3f} kn, {spreads[1] / spreads[0] - 1:+.0%}"
+            f"heading {heading}: replayed {spreads[0]:.3f} kn, model {spreads[1]:.3f} kn, "
+            f"{spreads[1] / spreads[0] - 1:+.0%}"
         )
 
 

@@ -75,7 +75,9 @@ def _encoding(content: bytes) -> str:
             return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(b" ".join(re.findall(rb"\w*[\x80-\xff][\w\x80-\xff]*", content[:100_000]))).best()
+    best = from_bytes(
+        b" ".join(re.findall(rb"\w*[\x80-\xff][\w\x80-\xff]*", content[:100_000]))
+    ).best()
     return best.encoding if best else "latin-1"
 
 

@@ -264,9 +264,13 @@ def _units_row(
     matches = [(name, match) for name, group in found.items() for match in group]
     if any(unit(match).isdigit() for _, match in matches):
         return None
-    measured = [(unit(match), columns[name].units) for name, match in matches if columns[name].units]
+    measured = [
+        (unit(match), columns[name].units) for name, match in matches if columns[name].units
+    ]
     blank = bool(measured) and not any(stated for stated, _ in measured)
-    if not (blank and not re.search(r"\d", "".join(row))) and not any(stated in known for stated, known in measured):
+    if not (blank and not re.search(r"\d", "".join(row))) and not any(
+        stated in known for stated, known in measured
+    ):
         return None
     return {
         name: [_Found(m.index, m.header, unit(m) or m.unit, m.side) for m in group]

@@ -55,7 +55,7 @@ class NetsCheck:
     def to_dict(self) -> dict[str, Any]:
         """As `voyage nets check --json` prints it."""
         kinds = dict.fromkeys(ship.type for ship in self.ships)
-        left = f"{self.outside_range} ships lay outside the nets' range, and are not counted."
+        left = f"Ships outside the nets' range, and not counted: {self.outside_range}."
         return {
             "format_version": FORMAT_VERSION,
             "trained_on": self.nets.fleet,

@@ -139,15 +139,22 @@ def _grid(rows: Rows, path: PathLike) -> tuple[FloatArray, FloatArray, FloatArra
         return None
     label, counts, down = columns[0] - 1, [], []
     body = [(number, row + [""] * len(header)) for number, row in rows[at + 1 :]]
-    body = [(n, row) for n, row in body if any(row[c] for c in columns) and not _TOTAL.match(row[label])]
+    body = [
+        (n, row) for n, row in body if any(row[c] for c in columns) and not _TOTAL.match(row[label])
+    ]
     marks = decimal_marks(row[column] for _, row in body for column in columns)
     if len(set(np.sign(np.diff(across[columns])))) > 1 or np.diff(columns).max() > 1 or not body:
-        raise InputError(f"{path}, row {rows[at][0]}: its classes must be numbers in order, above rows of counts.")
+        raise InputError(
+            f"{path}, row {rows[at][0]}: its classes must be numbers in order, above rows of "
+            "counts."
+        )
     for number, row in body:
         down.append(_class_middle(row[label]))
         try:
             if np.isnan(down[-1]):
-                raise ValueError(f"'{row[label]}' is not a class. Write its middle, or a range such as 2-3")
+                raise ValueError(
+                    f"'{row[label]}' is not a class. Write its middle, or a range such as 2-3"
+                )
             counts.append([_count(row[column], marks) for column in columns])
         except ValueError as error:
             raise InputError(f"{path}, row {number}: {error}.") from None

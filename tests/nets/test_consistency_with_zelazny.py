@@ -3,10 +3,10 @@
 from dataclasses import astuple
 
 from pytest import approx
-from specimens import handysize
 
 import voyage
 from nets.regressions import zelazny_power_kw, zelazny_rps
+from specimens import handysize
 
 M1 = handysize(hull={"displacement_volume_m3": 21441, "prismatic_coefficient": 0.809})
 

@@ -3,7 +3,6 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from specimens import example, snnm_hull
 
 from shipcore import holtrop
 from shipcore.engine import Engine
@@ -13,6 +12,7 @@ from shipcore.seaway import Quadrature
 from shipcore.units import GRAVITY, KNOT, WATER_DENSITY
 from shipcore.waves import side_force, snnm, waterline_angles
 from shipcore.wind import fujiwara
+from specimens import example, snnm_hull
 
 # The worked example of Holtrop and Mennen (1982).
 HOLTROP = Hull(

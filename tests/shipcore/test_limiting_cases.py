@@ -3,12 +3,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from specimens import example, with_propeller
 
 from shipcore.motions import SeakeepingLimits, bow_responses, jensen
 from shipcore.propeller import Rating, design_propeller, measured_open_water
 from shipcore.seaway import SPECTRA, SPREADINGS
 from shipcore.units import GRAVITY
+from specimens import example, with_propeller
 
 
 @pytest.mark.parametrize("system", SPECTRA)

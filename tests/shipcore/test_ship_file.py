@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from specimens import EXAMPLES, bare, handysize
 
 import voyage
 from shipcore import InputError
@@ -14,6 +13,7 @@ from shipcore.ship import read_ship
 from shipcore.ship_types import SHIP_TYPES
 from shipcore.template import ship_template
 from shipcore.units import KNOT
+from specimens import EXAMPLES, bare, handysize
 
 TEXT = (EXAMPLES / "handysize.toml").read_text("utf-8")
 

@@ -49,7 +49,8 @@ def clean(tmp_path):
         CLEAN.replace("time,speed_kn,power_kw", " Time , SOG [kn] , POWER (kW) ").encode(),
         b"time,speed,power\n,kn,MW\n17 May 2026 6:00 AM,13.5,3.4\n17.05.2026 07:30:00,14.25,4.1005",
         b"time,5/17/2026 6:00,2026-05-17T09:30+02:00\nSOG,13.5,14.25\npower,3400,4100.5\n",
-        b"time,sog,Power port,Power stbd\n2026051706,13.5,1700,1700\n202605170730,14.25,2000,2100.5",
+        b"time,sog,Power port,Power stbd\n"
+        b"2026051706,13.5,1700,1700\n202605170730,14.25,2000,2100.5",
     ],
 )
 def test_a_table_as_people_save_it_reads_as_the_clean_one(tmp_path, clean, content):

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.special import i1, k1
-from specimens import with_propeller
 
 import trials
 from shipcore.units import GRAVITY as G
+from specimens import with_propeller
 from trials import water, waves, wind
 from trials.description import Conditions, Corrections, WaveResponse
 from trials.powering import LoadVariation, by_open_water

@@ -3,12 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
-from specimens import with_propeller
 
 import trials
 from shipcore.dates import iso_time
 from shipcore.prepare import prepare_ship
 from shipcore.units import HOUR, KNOT
+from specimens import with_propeller
 from trials.description import CurrentKeys
 from trials.methods import METHODS
 from trials.methods.classic import schoenherr_thrust
@@ -119,7 +119,7 @@ def test_schoenherrs_equation_is_exact_on_his_own_assumption():
 
 
 def schmiechens_world(count, step_s, accelerating):
-    """Samples that obey his laws exactly: P = p₀n³ − p₁n²V, a cubic current, and a·V³ + b·|W|W·V."""
+    """Samples that obey his laws: P = p₀n³ − p₁n²V, a cubic current, and a·V³ + b·|W|W·V."""
     trial = simulate_runs(VLCC, replace(TOKI, wind_ms=0), 0).trial
     runs, index = trial.runs.take(np.zeros(count, int)), np.arange(count)
     time = index * step_s + (index >= count / 2) * 1800.0 * accelerating

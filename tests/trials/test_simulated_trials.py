@@ -3,12 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
-from specimens import with_propeller
 
 import trials
 import voyage
 from shipcore.prepare import prepare_ship
 from shipcore.units import KNOT
+from specimens import with_propeller
 from trials.description import Contract, Uncertainty
 from trials.interval import doubt
 from trials.reduction import reduce_runs

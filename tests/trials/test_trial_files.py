@@ -2,6 +2,7 @@ import csv
 
 import pytest
 from pytest import approx
+
 from specimens import EXAMPLES
 
 RUNS = list(csv.DictReader((EXAMPLES / "simulated-trial-runs.csv").read_text().splitlines()[1:]))

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 from pytest import approx
-from specimens import example, route
-from weather_files import STEADY, gridded
 
 import voyage
+from specimens import example, route
 from voyage import InputError, Order
+from weather_files import STEADY, gridded
 
 WEST = ("Rotterdam", "New York")
 

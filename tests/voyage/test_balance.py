@@ -4,15 +4,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.optimize import fsolve
-from specimens import NAMES, bare, example, solver
+from threadpoolctl import threadpool_limits
 
 import voyage
 from shipcore.seaway import SPECTRA, SPREADINGS
 from shipcore.units import KNOT
 from shipcore.waves import side_force, snnm
 from shipcore.wind import apparent_wind
+from specimens import NAMES, bare, example, solver
 from voyage import Order
 from voyage.solver.drive import LIMITS, STEERING
+from voyage.solver.tables import ShipTables
 from voyage.state import usual_period, weather_off_the_bow
 
 ships = st.tuples(st.sampled_from(NAMES), st.sampled_from([None, "ballast"]))
@@ -225,3 +227,10 @@ def test_a_solve_that_fails_is_reported(monkeypatch):
     monkeypatch.setattr("voyage.solver.balance._ITERATIONS", 1)
     state = voyage.balance(example("handysize"), waves_m=5, wave_period_s=8, seakeeping=False)
     assert "1 of 1 states did not balance" in state.warnings[-1]
+
+
+def test_the_number_of_threads_changes_no_digit():
+    with threadpool_limits(1):
+        alone = ShipTables(example("handysize")).waves
+    with threadpool_limits(2):
+        assert np.array_equal(ShipTables(example("handysize")).waves, alone)

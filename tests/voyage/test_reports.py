@@ -57,7 +57,9 @@ def test_a_report_stands_alone_and_keeps_its_order(page, here):
 
 
 def browse(here, *arguments):
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --allow-file-access-from-files"
+    flags = "--headless --disable-gpu --disable-quic --no-first-run"
+    flags += " --disable-background-networking --disable-component-update --disable-sync"
+    flags += " --allow-file-access-from-files"
     root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     line = [BROWSER, *flags.split(), *root, f"--user-data-dir={here / 'profile'}", *arguments]
     return subprocess.run(

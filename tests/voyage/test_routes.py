@@ -3,8 +3,8 @@ import json
 import numpy as np
 import pytest
 from pytest import approx
-from specimens import route
 
+from specimens import route
 from voyage import InputError, plan_route
 from voyage.routes.files import to_geojson
 from voyage.routes.ports import find_place
@@ -73,7 +73,8 @@ def test_an_impossible_route_is_refused_with_its_cause(ends, options, message):
     ("text", "code"),
     [
         ("rotterdam", "NLRTM"),
-        ("NL RTM", "NLRTM"), ("Antwerp", "BEANR"),
+        ("NL RTM", "NLRTM"),
+        ("Antwerp", "BEANR"),
         ("Gdańsk", "PLGDN"),
         ("Victoria, Canada", "CAVIC"),
     ],
@@ -102,7 +103,8 @@ AT = [f'lat="{lat}" lon="{lon}"' for lat, lon in POINTS]
         json.dumps(
             {"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": LINE}]}
         ),
-        f'<gpx xmlns="http://www.topografix.com/GPX/1/1"><rte><rtept {AT[0]}/><rtept {AT[1]}/></rte></gpx>',
+        f'<gpx xmlns="http://www.topografix.com/GPX/1/1">'
+        f"<rte><rtept {AT[0]}/><rtept {AT[1]}/></rte></gpx>",
         f"<gpx><trk><trkseg><trkpt {AT[0]}/><trkpt {AT[1]}/></trkseg></trk></gpx>",
         '<?xml version="1.0" encoding="UTF-16"?><route xmlns="http://www.cirm.org/RTZ/1/0"><waypoints>'
         f"<waypoint><position {AT[0]}/></waypoint><waypoint><position {AT[1]}/></waypoint>"
@@ -118,7 +120,8 @@ def test_every_route_format_gives_the_same_waypoints(tmp_path, text):
 def test_an_rtz_leg_keeps_its_geometry(tmp_path, geometry, highest):
     (tmp_path / "r.rtz").write_text(
         '<route><waypoints><waypoint><position lat="50" lon="-50"/></waypoint><waypoint>'
-        f'<position lat="50" lon="-10"/><leg geometryType="{geometry}"/></waypoint></waypoints></route>'
+        f'<position lat="50" lon="-10"/><leg geometryType="{geometry}"/>'
+        "</waypoint></waypoints></route>"
     )
     assert plan_route(file=tmp_path / "r.rtz").track()[:, 0].max() == approx(highest, abs=0.03)
 

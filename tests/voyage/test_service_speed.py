@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from specimens import NAMES, bare, example, route
 
 import voyage
+from specimens import NAMES, bare, example, route
 from voyage import Order
 from voyage.route_weather import RouteWeather
 from voyage.seasons import parse_months

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import pytest
 from pytest import approx
-from specimens import example, route
 
 import voyage
+from specimens import example, route
 from voyage import InputError, Order
 
 LONG = """

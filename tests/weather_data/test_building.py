@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 import xarray as xr
 from pytest import approx
-from specimens import example
-from weather_files import STEADY, gridded
 
 import voyage
 from shipcore import InputError
+from specimens import example
 from weather_data import build_climate, describe_place, open_climate
+from weather_files import STEADY, gridded
 
 
 def built(tmp_path, *datasets, **options):
@@ -139,7 +139,8 @@ def test_a_buoy_file_skips_its_missing_marks(tmp_path, missing):
     rows = ["#YY  MM DD hh mm WDIR WSPD WVHT APD MWD", "#yr  mo dy hr mn degT m/s m sec degT"]
     for hour in range(23, -1, -1):
         rows.append(
-            f"2027 01 05 {hour:02} 30 270 {12 * 0.41**0.11:.3f} {missing[0]} {missing[0]} {missing[1]}"
+            f"2027 01 05 {hour:02} 30 270 {12 * 0.41**0.11:.3f} {missing[0]} {missing[0]} "
+            f"{missing[1]}"
         )
         rows.append(f"2027 01 05 {hour:02} 10 270 {12 * 0.41**0.11:.3f} 3.00 6.70 270")
     (tmp_path / "buoy.txt.gz").write_bytes(gzip.compress("\n".join(rows).encode()))

@@ -74,7 +74,8 @@ def test_a_zone_keeps_its_published_mean_and_takes_the_built_in_seasons():
     "text",
     [
         "Hs/Tz,6,8\n1,30,10\n3,20,40",
-        "Site A\n\nHs (m) \\ Tz (s);5-7;7-9;Total\n0,5-1,5;0,30;0,10;0,4\n2,5-3,5;0,20;0,40;0,6\nTotal;0,5;0,5;1",
+        "Site A\n\nHs (m) \\ Tz (s);5-7;7-9;Total\n0,5-1,5;0,30;0,10;0,4\n2,5-3,5;0,20;0,40;0,"
+        "6\nTotal;0,5;0,5;1",
         "Tz/Hs\t1\t3\n6\t30\t20\n8\t10\t40",
         "Hs,Tz,count\n1,6,3\n1,8,1\n3,6,2\n3,8,4",
     ],
@@ -88,7 +89,12 @@ def test_a_scatter_diagram_in_any_layout_keeps_its_means(tmp_path, text):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("a,b\nc,d", "neither"), ("Hs/Tz,6,8\n1,x,1", "row 2"), ("Hs/Tz,6,8\n1,1,1\nn/a,1,1", "row 3.*not a class"), ("Hs/Tz,6,8\n1,-1,1", "negative")],
+    [
+        ("a,b\nc,d", "neither"),
+        ("Hs/Tz,6,8\n1,x,1", "row 2"),
+        ("Hs/Tz,6,8\n1,1,1\nn/a,1,1", "row 3.*not a class"),
+        ("Hs/Tz,6,8\n1,-1,1", "negative"),
+    ],
 )
 def test_a_bad_scatter_diagram_is_refused(tmp_path, text, message):
     (tmp_path / "scatter.csv").write_text(text)

@@ -26,7 +26,7 @@ def schoenherr_thrust(thrust: FloatArray, wind_squared: FloatArray) -> FloatArra
 def schoenherr(observed: Observed) -> Fit:
     """To no air at constant revolutions, from each double run alone; then that run's mean speed.
 
-    Where both runs have nearly the same wind his equation is 0/0, and the model's air drag stands in.
+    Where both runs have nearly the same wind his equation is 0/0, so the model's air drag is used.
     """
     need_runs(observed, doubles=1)
     need_propeller_log(observed)

@@ -10,6 +10,7 @@ from typing import IO, Any
 
 import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from shipcore.files import PathLike, atomic_output
 
@@ -60,7 +61,8 @@ def figure(charts: Sequence[Chart], title: str = "", titled: bool = True) -> Fig
         used += 1 + chart.wide
     rows = math.ceil(used / columns)
     width = 7.6 if len(charts) == 1 and columns == 2 else 4.6 * columns
-    sheet = Figure(figsize=(width, 3.3 * rows + 0.3 * bool(title)), layout="constrained")
+    sheet = Figure(figsize=(width, 3.3 * rows + 0.3 * bool(title)))
+    sheet.set_layout_engine(ConstrainedLayoutEngine(h_pad=0.09))
     for chart, span in zip(charts, spans, strict=True):
         axes = sheet.add_subplot(rows, columns, span, polar=chart.polar)
         if not chart.polar:

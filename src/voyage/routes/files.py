@@ -64,7 +64,9 @@ def _table(path: PathLike, notes: list[str]) -> tuple[list[Point], tuple[Point, 
         return points, None
     speed = table.within("current_kn", 0, 10, np.nan if "current_kn" in table else None)
     if np.isnan(speed).any():
-        notes.append(f"{path}: {np.isnan(speed).sum()} waypoints have no current, and count as slack.")
+        notes.append(
+            f"{path}: {np.isnan(speed).sum()} waypoints have no current, and count as slack."
+        )
     speed = np.nan_to_num(speed)
     towards = table.within("current_direction_deg", -360, 360, np.nan)
     for row in np.flatnonzero(np.isnan(towards) & (speed > 0))[:1]:

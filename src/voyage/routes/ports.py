@@ -58,6 +58,11 @@ def _fold(text: str) -> str:
     return re.sub("[^a-z0-9]", "", plain)
 
 
+def _country(code: str) -> str:
+    words = code.split("_")
+    return " ".join(w if w in ("and", "of", "the") else w[:1].upper() + w[1:] for w in words)
+
+
 @cache
 def _ports() -> list[tuple[str, Place]]:
     """Each port under its name, without any remark in brackets."""
@@ -66,7 +71,7 @@ def _ports() -> list[tuple[str, Place]]:
     return [
         (
             _fold(port["name"].split("(")[0]),
-            Place(port["name"], port["y"], port["x"], port["port"], port["cty"].replace("_", " ")),
+            Place(port["name"], port["y"], port["x"], port["port"], _country(port["cty"])),
         )
         for port in node_list.values()
     ]

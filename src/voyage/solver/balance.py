@@ -248,7 +248,7 @@ class Solver:
         thrusts = np.array([0.998 * hard_over / self._useful, _IDLE * loads.calm])
         tangent, rudder = steering.rudder_for(speed, loads.drift_angle, loads.rudder_side, thrusts)
         driven = loads.without_rudder + rudder[1] >= thrusts[1] * self._useful
-        return _steers(loads, 1.002 * tangent[0]) & driven
+        return np.asarray(_steers(loads, 1.002 * tangent[0]) & driven)
 
 
 def _overwrite(whole: _Held | Loads, index: IntArray, part: _Held | Loads) -> None:

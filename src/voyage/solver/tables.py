@@ -4,9 +4,10 @@ Tables and states are single precision, which is far finer than the methods and 
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from shipcore.arrays import FloatArray, IntArray
 from shipcore.motions import bow_responses
@@ -18,6 +19,7 @@ from shipcore.waves import snnm, waterline_angles
 
 REAL = np.float32
 SHORTEST_PERIOD, LONGEST_PERIOD = 1.5, 25.0
+_thread_pools = cache(ThreadpoolController)
 
 
 @dataclass(frozen=True)
@@ -96,10 +98,12 @@ class ShipTables:
         response = np.where(abs(response) > 1e-12, response, 0).astype(REAL)
         columns, frequencies, _ = response.shape
         by_frequency = np.ascontiguousarray(response.transpose(1, 2, 0)).reshape(frequencies, -1)
-        tables = [
-            spreading @ (spectra @ by_frequency).reshape(len(spectra), -1, columns)
-            for spectra, spreading in self._seaways
-        ]
+        # Threads change the order of the sums, and so a result's last digits.
+        with _thread_pools().limit(limits=1, user_api="blas"):
+            tables = [
+                spreading @ (spectra @ by_frequency).reshape(len(spectra), -1, columns)
+                for spectra, spreading in self._seaways
+            ]
         return np.concatenate(tables).reshape(-1, columns)
 
     @cached_property

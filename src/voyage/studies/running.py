@@ -151,7 +151,6 @@ def read_results(path: PathLike) -> "pd.DataFrame":
         dtype=dict.fromkeys(_TEXT_COLUMNS, str),
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
     )
     for name in _TEXT_COLUMNS:
         frame[name] = frame[name].fillna("").str.removeprefix("'")

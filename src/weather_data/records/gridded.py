@@ -8,6 +8,7 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
+import netCDF4
 import numpy as np
 import xarray as xr
 
@@ -18,6 +19,7 @@ from weather_data.records.variables import Variable, recognise
 
 _BLOCK_VALUES = 2_000_000
 _LARGEST_BLOCK = 30_000_000
+_CHUNK_CACHE = 4 << 20  # bytes a variable; blocks are whole chunks, so more would only hold memory
 
 
 def open_datasets(path: Path, label: str, grib: bool) -> list[xr.Dataset]:
@@ -26,6 +28,7 @@ def open_datasets(path: Path, label: str, grib: bool) -> list[xr.Dataset]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             if not grib:
+                netCDF4.set_chunk_cache(_CHUNK_CACHE)
                 return [
                     xr.open_dataset(path, engine="netcdf4", cache=False, decode_timedelta=False)
                 ]
