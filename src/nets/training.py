@@ -120,8 +120,11 @@ def train_type(
     centre, whitening = fixed.mean(axis=0), axes / np.sqrt(variances)
     scaling = np.zeros((7, 7))
     scaling[:6, :6], scaling[6, 6] = 0.3 * whitening, 0.5
+    distance = np.linalg.norm((fixed - centre) @ whitening, axis=1)
+    # Unusual synthetic ships count for more, or the many usual ones leave them badly fitted.
+    rarity = distance**4 if sisters else np.ones(len(used))
+    weights = np.outer(rarity / rarity.mean(), _WEIGHTS).ravel()
     # A large fleet gives only some of each ship's points, the weighty ones most often.
-    weights = np.tile(_WEIGHTS, len(used))
     chance = np.minimum(_ROWS * np.sqrt(weights) / np.sqrt(weights).sum(), 1)
     taken = random.random(len(weights)) < chance
     rows, weights = used.reshape(-1, 9)[taken], (weights / chance)[taken]
@@ -147,7 +150,7 @@ def train_type(
         ranges={name: (low, high) for name, low, high in spans},
         centre=centre.tolist(),
         whitening=whitening.tolist(),
-        radius=float(np.linalg.norm((fixed - centre) @ whitening, axis=1).max()),
+        radius=float(distance.max()),
         fit=fit,
     )
 

@@ -47,7 +47,7 @@ def test_route_speed_by_the_nets_is_the_explicit_propellers_on_fresh_ships():
     assert len(errors) >= 100
     assert errors.mean() <= 0.2
     assert np.count_nonzero(errors > 0.5) <= 2
-    assert errors.max() <= 1.0
+    assert errors.max() <= 0.65
 
 
 def test_nets_are_the_default_unless_a_propeller_is_described():

@@ -57,7 +57,7 @@ class ShipTables:
     """A ship's resistance, wind coefficients and responses to waves. `refinement` divides steps."""
 
     def __init__(self, ship: PreparedShip, refinement: int = 1) -> None:
-        self.ship, self._refinement = ship, refinement
+        self.ship = ship
         fastest = float(ship.calm_speed(ship.engine.mcr))
         top = max(1.3 * fastest, fastest + 3)
 
@@ -126,8 +126,7 @@ class ShipTables:
         angle, wider = self.wave_angles.locate(abs(angles))
         width = self.wave_angles.count
         first = (period + self.log_periods.count * np.arange(2)[:, None]) * width + angle
-        rows = np.concatenate([first, first + 1, first + width, first + (width + 1)])
-        energy = heights * heights
-        long, short = energy * longer, energy * (1 - longer)
-        shares = [short * (1 - wider), short * wider, long * (1 - wider), long * wider]
-        return rows, np.concatenate(shares)
+        rows = first + np.array([0, 1, width, width + 1])[:, None, None]
+        by_period = np.array([1 - longer, longer]) * (heights * heights)
+        weights = by_period[:, None] * np.array([1 - wider, wider])
+        return rows.reshape(8, -1), weights.reshape(8, -1)
