@@ -145,8 +145,8 @@ def _grid(rows: Rows, path: PathLike) -> tuple[FloatArray, FloatArray, FloatArra
     marks = decimal_marks(row[column] for _, row in body for column in columns)
     if len(set(np.sign(np.diff(across[columns])))) > 1 or np.diff(columns).max() > 1 or not body:
         raise InputError(
-            f"{path}, row {rows[at][0]}: its classes must be numbers in order, above rows of "
-            "counts."
+            f"{path}, row {rows[at][0]}: a scatter diagram's classes must be numbers in order, "
+            "above rows of counts. For a record, run `voyage climate build`."
         )
     for number, row in body:
         down.append(_class_middle(row[label]))

@@ -201,7 +201,7 @@ def test_each_limit_is_met_in_turn_as_head_seas_grow():
         "steering",
     ]
     driven = weather_off_the_bow(40, 180)
-    assert LIMITS[solve(("container", None), driven, Order(speed_kn=40)).limit[0]] == "rpm"
+    assert LIMITS[solve(("container", "ballast"), driven, Order(speed_kn=40)).limit[0]] == "rpm"
 
 
 def test_seakeeping_slows_the_ship_at_the_limits_that_its_file_sets():

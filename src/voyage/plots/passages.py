@@ -18,7 +18,7 @@ def eta_charts(result: Eta) -> list[Chart]:
     bounds = low - 0.03 * (high - low) - 0.01, high + 0.01
 
     def lengths(axes: Any) -> None:
-        axes.hist(days, 40, bounds, weights=np.full(len(days), 100 / len(days)), color=BLUE)
+        axes.hist(days, 40, range=bounds, weights=np.full(len(days), 100 / len(days)), color=BLUE)
         axes.axvline(result.calm_days, color=GREY, linestyle="--", label="calm water")
         axes.set(xlabel="passage, days", ylabel="share of passages, %")
         axes.legend(frameon=False, fontsize=8)

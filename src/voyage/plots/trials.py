@@ -48,7 +48,13 @@ def trial_charts(analysis: Analysis) -> list[Chart]:
             axes.scatter(*np.transpose(outliers), 60, RED, "x", label="outlier")
         if contract.speed_kn:
             axes.scatter(
-                contract.speed_kn, contract.power_kw, 90, RED, "*", zorder=4, label="contract"
+                contract.speed_kn,
+                contract.power_kw,
+                s=90,
+                c=RED,
+                marker="*",
+                zorder=4,
+                label="contract",
             )
         axes.set(xlabel="speed, kn", ylabel="shaft power, kW")
         axes.margins(y=0.08)
