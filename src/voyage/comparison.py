@@ -58,10 +58,8 @@ def compare(
     if not ships:
         raise InputError("Give the ships to compare.")
     prepared = [ready(ship, loading) for ship in ships]
-    weather, names = (
-        RouteWeather.along(route, months, climate),
-        [ship.ship.name for ship in prepared],
-    )
+    weather = RouteWeather.along(route, months, climate)
+    names = [ship.ship.name for ship in prepared]
     results = [sail(Solver(ship, seakeeping), weather, order or Order()) for ship in prepared]
     return Comparison(
         [

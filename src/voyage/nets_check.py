@@ -13,6 +13,7 @@ from nets.fleet_file import read_fleet
 from nets.network import NetSet, builtin_nets
 from shipcore.errors import InputError
 from shipcore.files import FORMAT_VERSION, PathLike
+from shipcore.prepare import PreparedShip
 from shipcore.ship import Ship
 from voyage.route_weather import RouteWeather
 from voyage.routes.planning import plan_route
@@ -70,6 +71,11 @@ class NetsCheck:
         }
 
 
+def both_ways(ship: Ship, nets: NetSet) -> list[PreparedShip]:
+    """The ship with its explicit propeller, and with the nets."""
+    return [prepare_with_nets(ship, None, model, nets) for model in ("propeller", "nets")]
+
+
 def check_nets(
     nets: NetSet | None = None,
     ships_per_type: int = 30,
@@ -85,7 +91,7 @@ def check_nets(
     rows, sailed = [], []
     for done, member in enumerate(ships, 1):
         ship = member.ship
-        both = [prepare_with_nets(ship, None, model, nets) for model in ("propeller", "nets")]
+        both = both_ways(ship, nets)
         if both[1].propulsion_model == "nets":
             exact, fitted = (sail(Solver(each), weather, _ORDER).mean_speed_kn for each in both)
             target = "calm-water curve" if ship.calm_water else "engine rating"

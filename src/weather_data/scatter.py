@@ -82,11 +82,8 @@ def read_scatter(path: PathLike) -> AllYearClimate:
             f"{f'has the {name}, which × {factor:g} gives T01' if kinds else assumed}."
         )
     order = np.lexsort((period, height))
-    height, period, edges = (
-        height[order],
-        factor * period[order],
-        np.cumsum(count[order]) / count.sum(),
-    )
+    height, period = height[order], factor * period[order]
+    edges = np.cumsum(count[order]) / count.sum()
     below = np.append(0, edges)
 
     def quantiles(

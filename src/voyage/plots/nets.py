@@ -4,9 +4,8 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from nets.calibration import prepare_with_nets
 from nets.network import scales
-from voyage.nets_check import NetsCheck
+from voyage.nets_check import NetsCheck, both_ways
 from voyage.plots.canvas import BLUE, RED, Chart, colour, figure
 
 
@@ -24,27 +23,15 @@ def nets_figure(check: NetsCheck) -> Figure:
         axes.legend(frameon=False, fontsize=8, ncols=2, loc="upper center")
 
     def curves(axes: Any) -> None:
-        both = [
-            prepare_with_nets(check.worst, None, model, check.nets)
-            for model in ("propeller", "nets")
-        ]
+        both = both_ways(check.worst, check.nets)
         advance, thrust, torque = scales(both[0].rating)
         for ship, style in zip(both, ("-", "--"), strict=True):
             own, model = ship.propulsion.curves, ship.propulsion_model
-            axes.plot(
-                own.advance / advance,
-                own.thrust / thrust,
-                style,
-                color=BLUE,
-                label=f"thrust, {model}",
-            )
-            axes.plot(
-                own.advance / advance,
-                own.torque / torque,
-                style,
-                color=RED,
-                label=f"torque, {model}",
-            )
+            lines = ("thrust", own.thrust / thrust, BLUE), ("torque", own.torque / torque, RED)
+            for name, values, tint in lines:
+                axes.plot(
+                    own.advance / advance, values, style, color=tint, label=f"{name}, {model}"
+                )
         axes.set(xlabel="V/n over its value at MCR", ylabel="over n², scaled at MCR")
         axes.legend(frameon=False, fontsize=8)
 
