@@ -1,0 +1,119 @@
+"""What each release offered to programs is still there, and means the same. Never re-record."""
+
+import json
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import contract
+
+RELEASES = {
+    path.stem: json.loads(path.read_text("utf-8"))
+    for path in sorted((Path(__file__).parent / "stored" / "contract").glob("*.json"))
+}
+each_release = pytest.mark.parametrize("released", RELEASES.values(), ids=RELEASES)
+
+
+@pytest.fixture
+def stored(tmp_path, monkeypatch):
+    contract.lay_out(tmp_path)
+    monkeypatch.chdir(tmp_path)
+
+
+def call_faults(before, now):
+    """Why a call that suited the signature `before` would fail or mean another thing `now`."""
+    by_name = {name: (place, kind, default) for place, (name, kind, default) in enumerate(now)}
+    faults = []
+    for place, (name, kind, default) in enumerate(before):
+        if name not in by_name:
+            faults.append(f"{name} is gone")
+        elif kind != "KEYWORD_ONLY" and by_name[name][:2] != (place, kind):
+            faults.append(f"{name} has moved")
+        elif default is not None and by_name[name][2] != default:
+            faults.append(f"{name} has another default")
+    known = {name for name, *_ in before}
+    return faults + [
+        f"{name} is newly required"
+        for name, kind, default in now
+        if name not in known and default is None and not kind.startswith("VAR")
+    ]
+
+
+def surface_faults(before, now):
+    return {
+        name: faults
+        for name, signature in before.items()
+        if (faults := call_faults(signature, now[name]) if name in now else ["gone"])
+    }
+
+
+def kind(value):
+    return "number" if type(value) in (int, float) else type(value).__name__
+
+
+def answer_faults(before, now, pinned):
+    """Keys that are gone or hold another kind of value; where `pinned`, another number too."""
+    faults = {}
+    for key, value in before.items():
+        if key not in now:
+            faults[key] = "gone"
+        elif value is not None and kind(now[key]) != kind(value):
+            faults[key] = f"{kind(now[key])}, not {kind(value)}"
+        elif pinned and kind(value) == "number" and now[key] != approx(value, rel=0.02, abs=0.004):
+            faults[key] = f"{now[key]}, not {value}"
+    return faults
+
+
+@each_release
+def test_every_released_flag_takes_what_it_took(released):
+    now = contract.flags()
+    for command, flags in released["flags"].items():
+        assert {flag: now[command].get(flag) for flag in flags} == flags, command
+        added = [
+            flag for flag, own in now[command].items() if flag not in flags and own["required"]
+        ]
+        assert not added, command
+
+
+@each_release
+def test_every_released_call_still_binds_alike(released):
+    assert not surface_faults(released["signatures"], contract.signatures())
+
+
+@each_release
+def test_results_keep_their_attributes_and_methods(released, stored):
+    assert not surface_faults(released["attributes"], contract.attributes())
+
+
+@pytest.mark.parametrize(
+    ("release", "part", "line"),
+    [
+        (name, part, line)
+        for name, released in RELEASES.items()
+        for part in ("pinned", "others")
+        for line in released[part]
+    ],
+)
+def test_every_released_json_key_keeps_its_meaning(stored, release, part, line):
+    assert not answer_faults(RELEASES[release][part][line], contract.answer(line), part == "pinned")
+
+
+@pytest.mark.parametrize(
+    ("now", "fault"),
+    [
+        (lambda ship, *, months=None: 0, "route is gone"),
+        (lambda route, ship, *, months=None: 0, "ship has moved"),
+        (lambda ship, route, *, months="jan": 0, "months has another default"),
+        (lambda ship, route, *, months=None, order: 0, "order is newly required"),
+    ],
+)
+def test_a_changed_signature_is_caught(now, fault):
+    before = contract.signature(lambda ship, route, *, months=None: 0)
+    assert fault in call_faults(before, contract.signature(now))
+
+
+def test_a_lost_key_or_a_changed_unit_is_caught():
+    before = {".speed_kn": 14.0, ".days": 10.0, ".name": "A", ".fuel_t": 200.0}
+    now = {".speed_kn": 7.2, ".name": ["A"], ".fuel_t": 200.1, ".new": 1}
+    assert set(answer_faults(before, now, pinned=True)) == {".speed_kn", ".days", ".name"}
