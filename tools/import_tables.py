@@ -9,7 +9,7 @@ import csv
 import sys
 from pathlib import Path
 
-SOURCE = Path(__file__).parents[1] / "src"
+SOURCE = Path(__file__).parents[1]
 TERMS = "Published figures, reproduced as facts with credit; no licence is claimed on them."
 TABLES = {
     "b_series.csv": (

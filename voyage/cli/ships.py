@@ -142,7 +142,7 @@ def examples(folder: str, as_json: bool) -> None:
       voyage examples my-examples
     """
     package = Path(__file__).parents[1]
-    packaged, checkout = package / "examples", package.parents[1] / "examples"
+    packaged, checkout = package / "examples", package.parent / "examples"
     sources = sorted((packaged if packaged.is_dir() else checkout).glob("*.*"))
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
