@@ -18,11 +18,11 @@ from threadpoolctl import threadpool_limits
 
 import trials
 import voyage
-from shipcore.propeller import b_series
+from shipcore.ship.propeller import b_series
 from shipcore.units import KNOT
-from voyage.route_weather import RouteWeather
+from voyage.jobs.state import weather_off_the_bow
+from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
-from voyage.state import weather_off_the_bow
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 SHIP = EXAMPLES / "handysize.toml"

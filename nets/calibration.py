@@ -11,13 +11,13 @@ from nets.regressions import (
     zelazny_rps,
 )
 from shipcore.errors import InputError, choose
-from shipcore.estimates import Estimate, Ledger
-from shipcore.holtrop import Coefficients
-from shipcore.hull import Hull
-from shipcore.matching import Match, rematch
-from shipcore.prepare import PreparedShip, prepare_ship
-from shipcore.propeller import OpenWater, Rating
-from shipcore.ship import Ship
+from shipcore.physics.holtrop import Coefficients
+from shipcore.ship.description import Ship
+from shipcore.ship.estimates import Estimate, Ledger
+from shipcore.ship.hull import Hull
+from shipcore.ship.matching import Match, rematch
+from shipcore.ship.preparation import PreparedShip, prepare_ship
+from shipcore.ship.propeller import OpenWater, Rating
 
 PROPULSION_MODELS = ("nets", "propeller")
 

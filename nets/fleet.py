@@ -6,10 +6,10 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
-from shipcore.prepare import PreparedShip, prepare_ship
-from shipcore.propeller import Propeller, Rating, design_propeller
-from shipcore.ship import Ship, read_ship
-from shipcore.ship_types import SHIP_TYPES
+from shipcore.ship.description import Ship, read_ship
+from shipcore.ship.preparation import PreparedShip, prepare_ship
+from shipcore.ship.propeller import Propeller, Rating, design_propeller
+from shipcore.ship.types import SHIP_TYPES
 from shipcore.units import GRAVITY, KILO, KNOT
 
 Span = tuple[float, float]

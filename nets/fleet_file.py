@@ -7,11 +7,11 @@ import numpy as np
 from shipcore import units
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
-from shipcore.files import PathLike
-from shipcore.prepare import PreparedShip, prepare_ship
-from shipcore.ship import Ship
-from shipcore.tables import Column, Table, read_table
-from shipcore.tomlfiles import validate
+from shipcore.reading.files import PathLike
+from shipcore.reading.tables import Column, Table, read_table
+from shipcore.reading.tomlfiles import validate
+from shipcore.ship.description import Ship
+from shipcore.ship.preparation import PreparedShip, prepare_ship
 
 _PARTICULARS = {
     "hull": (

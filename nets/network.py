@@ -12,9 +12,15 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from nets.regressions import TERMS, CoefficientRegression
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError, outside_ranges
-from shipcore.files import FORMAT_VERSION, PathLike, check_format_version, read_text, write_text
-from shipcore.hull import Hull
-from shipcore.propeller import OpenWater, Rating
+from shipcore.reading.files import (
+    FORMAT_VERSION,
+    PathLike,
+    check_format_version,
+    read_text,
+    write_text,
+)
+from shipcore.ship.hull import Hull
+from shipcore.ship.propeller import OpenWater, Rating
 from shipcore.units import GRAVITY, WATER_DENSITY
 
 BUILTIN_FILE = Path(__file__).parent / "data" / "nets.json"

@@ -8,8 +8,8 @@ from pydantic import BaseModel
 
 from shipcore.arrays import FloatArray
 from shipcore.errors import outside_ranges
-from shipcore.holtrop import Coefficients
-from shipcore.hull import Hull
+from shipcore.physics.holtrop import Coefficients
+from shipcore.ship.hull import Hull
 
 TERMS = ("prismatic coefficient", "B/L", "T/B", "length in m")
 

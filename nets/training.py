@@ -14,11 +14,11 @@ from nets.network import HIDDEN_UNITS, SHIP_INPUTS, Net, NetSet, TypeNets, all_i
 from nets.regressions import CoefficientRegression
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
-from shipcore.files import PathLike
-from shipcore.hull import Hull
-from shipcore.matching import holtrop_coefficients
-from shipcore.prepare import PreparedShip
-from shipcore.propeller import OpenWater, Rating
+from shipcore.reading.files import PathLike
+from shipcore.ship.hull import Hull
+from shipcore.ship.matching import holtrop_coefficients
+from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.propeller import OpenWater, Rating
 
 SYNTHETIC_SHIPS = 500
 _SISTERS = 7

@@ -5,8 +5,8 @@ from functools import cache
 from pathlib import Path
 
 import voyage
-from shipcore.prepare import prepare_ship
-from shipcore.ship import REQUIRED_HULL_KEYS, read_ship
+from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
+from shipcore.ship.preparation import prepare_ship
 from voyage.solver.balance import Solver
 
 ROOT = Path(__file__).parents[1]

@@ -12,9 +12,9 @@ from nets import read_nets
 from nets.fleet_file import read_fleet
 from nets.network import BUILTIN_FILE
 from shipcore import InputError
-from shipcore.template import ship_template
+from shipcore.ship.template import ship_template
 from specimens import EXAMPLES
-from voyage.studies.plan import read_plan
+from voyage.jobs.studies.plan import read_plan
 from weather_data import build_climate, describe_place
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "120"))

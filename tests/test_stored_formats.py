@@ -11,7 +11,7 @@ import trials
 import voyage
 import weather_data
 from nets.fleet_file import read_fleet
-from voyage.studies.running import read_results
+from voyage.jobs.studies.running import read_results
 
 V1 = Path(__file__).parent / "stored" / "v1"
 

@@ -11,8 +11,8 @@ import netCDF4
 import numpy as np
 from climate_model import FERRET, Constants, World, fetches, survey, swell
 
-from shipcore.files import FORMAT_VERSION, atomic_output
-from weather_data.builtin import BUILTIN_FILE, SECTORS
+from shipcore.reading.files import FORMAT_VERSION, atomic_output
+from weather_data.climates.builtin import BUILTIN_FILE, SECTORS
 
 # As printed by fit_climate.py.
 CONSTANTS = Constants(

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from nets.fleet import synthetic_fleet
-from shipcore.dates import iso_time, parse_time
+from shipcore.reading.dates import iso_time, parse_time
 from weather_data.growth import wind_sea
 
 EXAMPLES = Path(__file__).parents[1] / "examples"

@@ -8,8 +8,8 @@ import numpy as np
 from scipy import ndimage, sparse, special
 from scipy.sparse.csgraph import dijkstra
 
-from shipcore.seaway import wind_sea_spreading
-from weather_data.builtin import FAR_INLAND, FILLED, ICE, LAND, SEA, SECTORS, SHORE, SeaMap
+from shipcore.physics.spectra import wind_sea_spreading
+from weather_data.climates.builtin import FAR_INLAND, FILLED, ICE, LAND, SEA, SECTORS, SHORE, SeaMap
 from weather_data.growth import wind_sea
 from weather_data.sphere import travel
 

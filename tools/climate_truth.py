@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import gamma
 
-from shipcore.files import packaged_table
-from weather_data.builtin import BUILTIN_FILE, SEA, SeaMap
+from shipcore.reading.files import packaged_table
+from weather_data.climates.builtin import BUILTIN_FILE, SEA, SeaMap
 
 
 def sites(folder: Path) -> pd.DataFrame:

@@ -15,7 +15,7 @@ from climate_model import PERIODS, RAYS, REACHES, Constants, World, fetches, sou
 from scipy.optimize import least_squares
 
 from shipcore.arrays import weighted_quantiles
-from weather_data.builtin import SECTORS, ModelledClimate
+from weather_data.climates.builtin import SECTORS, ModelledClimate
 
 MONTHS = np.arange(1, 13)
 START = Constants(0, 2, 2, 4000, 1, 0.4, 1)

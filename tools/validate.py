@@ -17,21 +17,21 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 import voyage
-from shipcore.prepare import prepare_ship
-from shipcore.ship import REQUIRED_HULL_KEYS, read_ship
+from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
+from shipcore.ship.preparation import prepare_ship
 from shipcore.units import DAY, KNOT
 from trials import Scenario, analyse
-from trials.description import Uncertainty
 from trials.methods import METHODS
-from trials.planning import speed_errors_kn
-from trials.simulation import simulate_runs
-from voyage.passages import ranked_rates, sail_passages
-from voyage.replay import read_along
-from voyage.route_weather import RouteWeather
+from trials.planning.plan import speed_errors_kn
+from trials.planning.simulation import simulate_runs
+from trials.records.description import Uncertainty
+from voyage.jobs.arrival.replay import read_along
+from voyage.jobs.arrival.simulation import ranked_rates, sail_passages
 from voyage.routes.route import Legs, Route
+from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
 from weather_data import build_climate, describe_place, open_climate
-from weather_data.builtin import FILLED, ICE, SEA, builtin_climate, sea_map
+from weather_data.climates.builtin import FILLED, ICE, SEA, builtin_climate, sea_map
 from weather_data.records.series import ReadOptions
 
 ROOT = Path(__file__).parents[1]

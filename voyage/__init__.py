@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from shipcore.errors import InputError
-    from voyage.arrival import eta
-    from voyage.comparison import compare
-    from voyage.preparation import prepare
+    from voyage.jobs.arrival.eta import eta
+    from voyage.jobs.comparison import compare
+    from voyage.jobs.preparation import prepare
+    from voyage.jobs.sizing import size
+    from voyage.jobs.speed import service_speed
+    from voyage.jobs.state import balance
+    from voyage.jobs.studies.running import study
     from voyage.routes.planning import plan_route
-    from voyage.sizing import size
     from voyage.solver.orders import Order
-    from voyage.speed import service_speed
-    from voyage.state import balance
-    from voyage.studies.running import study
 
 __all__ = [
     "InputError",
@@ -32,14 +32,14 @@ __all__ = [
 _HOMES = {
     "InputError": "shipcore.errors",
     "Order": "voyage.solver.orders",
-    "balance": "voyage.state",
-    "compare": "voyage.comparison",
-    "eta": "voyage.arrival",
-    "size": "voyage.sizing",
-    "study": "voyage.studies.running",
+    "balance": "voyage.jobs.state",
+    "compare": "voyage.jobs.comparison",
+    "eta": "voyage.jobs.arrival.eta",
+    "size": "voyage.jobs.sizing",
+    "study": "voyage.jobs.studies.running",
     "plan_route": "voyage.routes.planning",
-    "prepare": "voyage.preparation",
-    "service_speed": "voyage.speed",
+    "prepare": "voyage.jobs.preparation",
+    "service_speed": "voyage.jobs.speed",
 }
 
 

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING, Any
 
-from weather_data.climate import describe_place, open_climate
+from weather_data.climates.opening import describe_place, open_climate
 
 if TYPE_CHECKING:
-    from weather_data.building import build_climate
+    from weather_data.climates.building import build_climate
 
 __all__ = ["build_climate", "describe_place", "open_climate"]
 
@@ -14,6 +14,6 @@ def __getattr__(name: str) -> Any:
     """Building needs xarray, which is slow to import."""
     if name != "build_climate":
         raise AttributeError(f"module 'weather_data' has no attribute '{name}'")
-    from weather_data.building import build_climate
+    from weather_data.climates.building import build_climate
 
     return build_climate

@@ -14,9 +14,9 @@ from nets.fleet import RANGES, synthetic_fleet
 from nets.fleet_file import read_fleet
 from nets.network import BUILTIN_FILE, builtin_nets
 from shipcore import InputError
-from shipcore.matching import holtrop_coefficients
+from shipcore.ship.matching import holtrop_coefficients
 from specimens import EXAMPLES, bare, example, handysize
-from voyage.nets_check import check_nets
+from voyage.jobs.nets_check import check_nets
 
 FLEET = (EXAMPLES / "synthetic-fleet.csv").read_text("utf-8")
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from shipcore import holtrop
-from shipcore.engine import Engine
-from shipcore.hull import Hull, holtrop_wetted_surface
-from shipcore.propeller import b_series
-from shipcore.seaway import Quadrature
+from shipcore.physics import holtrop
+from shipcore.physics.spectra import Quadrature
+from shipcore.ship.engine import Engine
+from shipcore.ship.hull import Hull, holtrop_wetted_surface
+from shipcore.ship.propeller import b_series
+from shipcore.ship.waves import side_force, snnm, waterline_angles
+from shipcore.ship.windage import fujiwara
 from shipcore.units import GRAVITY, KNOT, WATER_DENSITY
-from shipcore.waves import side_force, snnm, waterline_angles
-from shipcore.wind import fujiwara
 from specimens import example, snnm_hull
 
 # The worked example of Holtrop and Mennen (1982).

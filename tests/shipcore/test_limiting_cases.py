@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from shipcore.motions import SeakeepingLimits, bow_responses, jensen
-from shipcore.propeller import Rating, design_propeller, measured_open_water
-from shipcore.seaway import SPECTRA, SPREADINGS
+from shipcore.physics.spectra import SPECTRA, SPREADINGS
+from shipcore.ship.propeller import Rating, design_propeller, measured_open_water
+from shipcore.ship.seakeeping import SeakeepingLimits, bow_responses, jensen
 from shipcore.units import GRAVITY
 from specimens import example, with_propeller
 

@@ -8,10 +8,10 @@ from pytest import approx
 
 import voyage
 from shipcore import InputError
-from shipcore.prepare import prepare_ship
-from shipcore.ship import read_ship
-from shipcore.ship_types import SHIP_TYPES
-from shipcore.template import ship_template
+from shipcore.ship.description import read_ship
+from shipcore.ship.preparation import prepare_ship
+from shipcore.ship.template import ship_template
+from shipcore.ship.types import SHIP_TYPES
 from shipcore.units import KNOT
 from specimens import EXAMPLES, bare, handysize
 

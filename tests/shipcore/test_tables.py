@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from shipcore import InputError, units
-from shipcore.dates import parse_time, parse_times
-from shipcore.files import atomic_output, read_text, write_text
-from shipcore.numbers import parse_number
-from shipcore.tables import Column, read_table
+from shipcore.reading.dates import parse_time, parse_times
+from shipcore.reading.files import atomic_output, read_text, write_text
+from shipcore.reading.numbers import parse_number
+from shipcore.reading.tables import Column, read_table
 
 COLUMNS = (
     Column("time", required=True),

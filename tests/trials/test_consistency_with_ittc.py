@@ -11,11 +11,11 @@ from scipy.special import i1, k1
 import trials
 from shipcore.units import GRAVITY as G
 from specimens import with_propeller
-from trials import water, waves, wind
-from trials.description import Conditions, Corrections, WaveResponse
-from trials.powering import LoadVariation, by_open_water
-from trials.runs import Layout
-from trials.simulation import Scenario, simulate_runs
+from trials.corrections import water, waves, wind
+from trials.corrections.powering import LoadVariation, by_open_water
+from trials.planning.simulation import Scenario, simulate_runs
+from trials.records.description import Conditions, Corrections, WaveResponse
+from trials.records.runs import Layout
 
 SHIP = with_propeller("handysize")
 HULL = replace(SHIP.hull, entrance=25.0, midship=0.99, wetted_surface=4700.0, length_wl=140.0)

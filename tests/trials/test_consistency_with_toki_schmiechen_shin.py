@@ -5,20 +5,20 @@ import pytest
 from pytest import approx
 
 import trials
-from shipcore.dates import iso_time
-from shipcore.prepare import prepare_ship
+from shipcore.reading.dates import iso_time
+from shipcore.ship.preparation import prepare_ship
 from shipcore.units import HOUR, KNOT
 from specimens import with_propeller
-from trials.description import CurrentKeys
+from trials.corrections.conditions import set_up
+from trials.corrections.current import predicted_current, wind_drift
+from trials.curve.reduction import reduce_runs
 from trials.methods import METHODS
 from trials.methods.classic import schoenherr_thrust
 from trials.methods.standard import binomial_weights
-from trials.planning import speed_errors_kn
-from trials.prediction import predicted_current, wind_drift
-from trials.reduction import reduce_runs
-from trials.setting import set_up
-from trials.simulation import Scenario, simulate_runs
-from trials.tides import PERIODS_H, TIDE_TYPES, harmonics
+from trials.planning.plan import speed_errors_kn
+from trials.planning.simulation import Scenario, simulate_runs
+from trials.records.description import CurrentKeys
+from trials.tides.constituents import PERIODS_H, TIDE_TYPES, harmonics
 
 VLCC = with_propeller("vlcc")
 # Toki (2016), section 3.1: his hull, wind, tide, settings and 16 nm approach.

@@ -6,14 +6,14 @@ from pytest import approx
 
 import trials
 import voyage
-from shipcore.prepare import prepare_ship
+from shipcore.ship.preparation import prepare_ship
 from shipcore.units import KNOT
 from specimens import with_propeller
-from trials.description import Contract, Uncertainty
-from trials.interval import doubt
-from trials.reduction import reduce_runs
-from trials.setting import set_up
-from trials.simulation import Scenario, simulate_runs
+from trials.corrections.conditions import set_up
+from trials.curve.interval import doubt
+from trials.curve.reduction import reduce_runs
+from trials.planning.simulation import Scenario, simulate_runs
+from trials.records.description import Contract, Uncertainty
 
 SHIPS = ("handysize", "vlcc", "container")
 NOISELESS = Scenario(speed_noise_kn=0, power_noise_percent=0)

@@ -7,15 +7,15 @@ from scipy.optimize import fsolve
 from threadpoolctl import threadpool_limits
 
 import voyage
-from shipcore.seaway import SPECTRA, SPREADINGS
+from shipcore.physics.spectra import SPECTRA, SPREADINGS
+from shipcore.ship.waves import side_force, snnm
+from shipcore.ship.windage import apparent_wind
 from shipcore.units import KNOT
-from shipcore.waves import side_force, snnm
-from shipcore.wind import apparent_wind
 from specimens import NAMES, bare, example, solver
 from voyage import Order
+from voyage.jobs.state import usual_period, weather_off_the_bow
 from voyage.solver.drive import LIMITS, STEERING
 from voyage.solver.tables import ShipTables
-from voyage.state import usual_period, weather_off_the_bow
 
 ships = st.tuples(st.sampled_from(NAMES), st.sampled_from([None, "ballast"]))
 orders = st.sampled_from(

@@ -7,10 +7,10 @@ from pytest import approx
 import voyage
 from specimens import NAMES, bare, example, route
 from voyage import Order
-from voyage.route_weather import RouteWeather
-from voyage.seasons import parse_months
+from voyage.jobs.speed import sail
+from voyage.routes.seasons import parse_months
+from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
-from voyage.speed import sail
 
 
 def knots(origin, destination, months):

@@ -252,7 +252,7 @@ def test_an_interrupted_build_leaves_the_old_climate(tmp_path, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("weather_data.building.complete", interrupt)
+    monkeypatch.setattr("weather_data.climates.building.complete", interrupt)
     with pytest.raises(KeyboardInterrupt):
         built(tmp_path, gridded(STEADY | {"swh": 5}))
     assert_steady(summary)

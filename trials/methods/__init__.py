@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from trials.curves import Fit
+from trials.corrections.conditions import Observed
 from trials.methods import classic, rational, standard, toki
-from trials.setting import Observed
+from trials.methods.curves import Fit
 
 METHODS: dict[str, Callable[[Observed], Fit]] = {
     "iterative": standard.iterative,

@@ -3,13 +3,13 @@
 import numpy as np
 
 from shipcore.arrays import FloatArray
-from trials.curves import Fit, curve_terms, fit_curve
+from trials.corrections.conditions import Observed
+from trials.corrections.powering import by_open_water
+from trials.corrections.wind import relative_wind
+from trials.methods.curves import Fit, curve_terms, fit_curve
 from trials.methods.requirements import need_propeller_log, need_runs
 from trials.methods.toki import to_no_air, to_no_wind
-from trials.powering import by_open_water
-from trials.setting import Observed
-from trials.tides import polynomial
-from trials.wind import relative_wind
+from trials.tides.constituents import polynomial
 
 AGAINST_SCHOENHERR = (
     "Toki concludes that Schoenherr's method should not be used: it takes one wind coefficient for "

@@ -6,11 +6,11 @@ import numpy as np
 
 from shipcore.arrays import FloatArray
 from shipcore.units import KILO, WATER_DENSITY
-from trials.curves import Fit, UnsupportedError, curve_terms
+from trials.corrections.conditions import Observed
+from trials.corrections.wind import relative_wind
+from trials.methods.curves import Fit, UnsupportedError, curve_terms
 from trials.methods.requirements import need_both_headings
-from trials.setting import Observed
-from trials.tides import harmonics, polynomial
-from trials.wind import relative_wind
+from trials.tides.constituents import harmonics, polynomial
 
 _SEPARATED = 0.2  # a term is identified if its standard error is below this share of its size
 _ADDED_MASS = 1.05

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from trials.curves import UnsupportedError
-from trials.setting import Observed
+from trials.corrections.conditions import Observed
+from trials.methods.curves import UnsupportedError
 
 
 def need_runs(observed: Observed, least: int = 2, doubles: int = 0) -> None:

@@ -6,10 +6,10 @@ from itertools import groupby
 import numpy as np
 
 from shipcore.arrays import FloatArray
-from trials.curves import Fit, UnsupportedError, curve_terms, fit_curve
+from trials.corrections.conditions import Observed
+from trials.methods.curves import Fit, UnsupportedError, curve_terms, fit_curve
 from trials.methods.requirements import need_runs
-from trials.setting import Observed
-from trials.tides import harmonics
+from trials.tides.constituents import harmonics
 
 
 def _direct(observed: Observed) -> tuple[FloatArray, FloatArray]:

@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from shipcore.arrays import FloatArray
-from trials.curves import Fit, SpeedAtPower
+from trials.corrections.conditions import Observed
+from trials.corrections.powering import by_open_water
+from trials.methods.curves import Fit, SpeedAtPower
 from trials.methods.requirements import need_propeller_log, need_runs
-from trials.powering import by_open_water
-from trials.setting import Observed
-from trials.tides import harmonics
+from trials.tides.constituents import harmonics
 
 
 def to_no_air(observed: Observed) -> tuple[FloatArray, FloatArray]:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from shipcore.errors import InputError
-from voyage.cli import nets, passages, places, ships, studies, trials
+from voyage.cli import arrival, nets, places, ships, studies, trials
 
 
 class _Voyage(click.Group):
@@ -31,6 +31,6 @@ def main() -> None:
     """
 
 
-for _module in (ships, places, nets, trials, passages, studies):
+for _module in (ships, places, nets, trials, arrival, studies):
     for _command in _module.COMMANDS:
         main.add_command(_command)

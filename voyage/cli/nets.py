@@ -4,7 +4,7 @@ import click
 
 from voyage.cli import options as opt
 from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
-from voyage.text.nets import check_text, training_text
+from voyage.views.text.nets import check_text, training_text
 
 
 @click.group("nets")
@@ -61,7 +61,7 @@ def check(
       voyage nets check --ships 2 --plot nets.png
     """
     from nets import read_nets
-    from voyage.nets_check import check_nets
+    from voyage.jobs.nets_check import check_nets
 
     check_outputs({"plot": plot}, nets, fleet)
     with progress_bar("Sailing") as progress:

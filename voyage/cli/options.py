@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from shipcore.prepare import PreparedShip
+    from shipcore.ship.preparation import PreparedShip
     from voyage.routes.route import Route
     from voyage.solver.orders import Order
 
@@ -135,7 +135,7 @@ def model_of(options: Options) -> dict[str, Any]:
 
 def ship_of(path: str, options: Options) -> "PreparedShip":
     """A ship file, prepared as `ship_options` say."""
-    from voyage.preparation import prepare
+    from voyage.jobs.preparation import prepare
 
     return prepare(path, **model_of(options))
 
@@ -144,7 +144,7 @@ def files_in(options: Options) -> list[str]:
     """The input files that the shared options name."""
     files = [options[name] for name in ("route", "climate", "nets") if options.get(name)]
     if options.get("trial"):
-        from trials.description import named_files
+        from trials.records.description import named_files
 
         files += map(str, named_files(options["trial"])[1].values())
     return files

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shipcore.errors import InputError
-from shipcore.files import FORMAT_VERSION, PathLike, check_output, write_text
-from voyage.text.layout import paragraph
+from shipcore.reading.files import FORMAT_VERSION, PathLike, check_output, write_text
+from voyage.views.text.layout import paragraph
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -57,7 +57,7 @@ def write_new(files: Mapping[Path, str]) -> None:
 def save_plot(path: str | None, draw: Callable[[Any], "Figure"]) -> None:
     """If a path is given, save the figure that `draw` makes with the `voyage.plots` package."""
     if path:
-        from voyage import plots
+        from voyage.views import plots
 
         plots.save(draw(plots), path)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from shipcore.files import write_text
+from shipcore.reading.files import write_text
 from voyage.cli import options as opt
 from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
 
@@ -41,7 +41,7 @@ def show_route(geojson: str | None, plot: str | None, as_json: bool, **options: 
       voyage route show --from Singapore --to Rotterdam --avoid suez
     """
     from voyage.routes.files import to_geojson
-    from voyage.text.places import route_text
+    from voyage.views.text.places import route_text
 
     check_outputs({"geojson": geojson, "plot": plot}, options["route"])
     route = opt.route_of(options)
@@ -62,7 +62,7 @@ def ports(text: tuple[str, ...], as_json: bool) -> None:
       voyage route ports portland
     """
     from voyage.routes.ports import search_ports
-    from voyage.text.places import ports_text
+    from voyage.views.text.places import ports_text
 
     found = search_ports(" ".join(text))
     emit({"ports": [asdict(port) for port in found]}, lambda: ports_text(found), as_json)
@@ -90,8 +90,8 @@ def show_climate(at: str, climate: str | None, as_json: bool) -> None:
       voyage climate show --at 15,60
     """
     from voyage.routes.ports import find_place
-    from voyage.text.places import climate_text
-    from weather_data.climate import describe_place
+    from voyage.views.text.places import climate_text
+    from weather_data.climates.opening import describe_place
 
     where = find_place(at)
     place = describe_place(where.lat, where.lon, climate)
@@ -116,7 +116,7 @@ def build(files: tuple[str, ...], out: str, as_json: bool, **options: Any) -> No
     Example:
       voyage climate build simulated-weather.csv --at 46,-8 --out biscay.nc
     """
-    from voyage.text.places import built_text
+    from voyage.views.text.places import built_text
     from weather_data import build_climate
 
     with progress_bar("Reading") as progress:
@@ -144,8 +144,8 @@ def request(first_year: int, last_year: int, as_json: bool, **options: Any) -> N
     Example:
       voyage climate request --from "New York" --to Rotterdam
     """
-    from voyage.text.places import request_text
-    from weather_data.requests import requests_for
+    from voyage.views.text.places import request_text
+    from weather_data.records.requests import requests_for
 
     lat, lon = opt.route_of(options).track().T
     content = requests_for(lat, lon, first_year, last_year)

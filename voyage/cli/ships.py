@@ -29,8 +29,8 @@ def speed(ship: str, plot: str | None, report: str | None, as_json: bool, **opti
     Example:
       voyage speed handysize.toml --from "New York" --to Rotterdam --months dec-feb
     """
-    from voyage.speed import service_speed
-    from voyage.text.speed import speed_text
+    from voyage.jobs.speed import service_speed
+    from voyage.views.text.speed import speed_text
 
     check_outputs({"plot": plot, "report": report}, ship, *opt.files_in(options))
     order, prepared, route = (
@@ -41,7 +41,7 @@ def speed(ship: str, plot: str | None, report: str | None, as_json: bool, **opti
     result = service_speed(prepared, route, order=order, **opt.season_of(options))
     save_plot(plot, lambda plots: plots.speed_figure(result))
     if report:
-        from voyage.reports.routes import speed_report
+        from voyage.views.reports.routes import speed_report
 
         speed_report(result, prepared, route, order, options["seakeeping"]).write(report)
     emit(result.to_dict(), lambda: speed_text(result, options["legs"]), as_json)
@@ -75,8 +75,8 @@ def balance(ship: str, seakeeping: bool, as_json: bool, **options: Any) -> None:
     Example:
       voyage balance handysize.toml --wind 15 --wind-angle 30 --waves 4
     """
-    from voyage import state
-    from voyage.text.speed import balance_text
+    from voyage.jobs import state
+    from voyage.views.text.speed import balance_text
 
     weather = opt.numbers_of(_WEATHER, options)
     order, prepared = opt.order_of(options), opt.ship_of(ship, options)
@@ -107,7 +107,7 @@ def new(file: str, kind: str, as_json: bool) -> None:
     Example:
       voyage ship new my-tanker.toml --type tanker
     """
-    from shipcore.template import ship_template
+    from shipcore.ship.template import ship_template
 
     write_new({Path(file): ship_template(kind)})
     emit({"file": file}, lambda: f"Wrote {file}. Put in your ship's particulars.", as_json)
@@ -124,8 +124,8 @@ def show(ship: str, as_json: bool, **options: Any) -> None:
     Example:
       voyage ship show handysize.toml --loading ballast
     """
-    from voyage.preparation import ship_sheet
-    from voyage.text.speed import ship_text
+    from voyage.jobs.preparation import ship_sheet
+    from voyage.views.text.speed import ship_text
 
     sheet = ship_sheet(opt.ship_of(ship, options))
     emit(sheet, lambda: ship_text(sheet), as_json)

@@ -29,8 +29,8 @@ def compare(
     Example:
       voyage compare handysize.toml vlcc.toml --from Santos --to Lisbon
     """
-    from voyage import comparison
-    from voyage.text.studies import comparison_text
+    from voyage.jobs import comparison
+    from voyage.views.text.studies import comparison_text
 
     check_outputs({"plot": plot, "report": report}, *ships, *opt.files_in(options))
     prepared, route = [opt.ship_of(ship, options) for ship in ships], opt.route_of(options)
@@ -39,7 +39,7 @@ def compare(
     )
     save_plot(plot, lambda plots: plots.speed_figure(*result.ships))
     if report:
-        from voyage.reports.routes import comparison_report
+        from voyage.views.reports.routes import comparison_report
 
         comparison_report(result, prepared, route, options["seakeeping"]).write(report)
     emit(result.to_dict(), lambda: comparison_text(result), as_json)
@@ -65,8 +65,8 @@ def size(
     Example:
       voyage size handysize.toml --from Santos --to Lisbon --probability 0.8
     """
-    from voyage import sizing
-    from voyage.text.studies import sizing_text
+    from voyage.jobs import sizing
+    from voyage.views.text.studies import sizing_text
 
     goal = {"probability": probability, "mean_speed_kn": mean_speed, "speed_kn": options["speed"]}
     result = sizing.size(
@@ -92,9 +92,9 @@ def study(
     Example:
       voyage study study.toml --out results.csv
     """
-    from voyage.studies.plan import read_plan
-    from voyage.studies.running import partial_file, read_results, run_study
-    from voyage.text.studies import study_text
+    from voyage.jobs.studies.plan import read_plan
+    from voyage.jobs.studies.running import partial_file, read_results, run_study
+    from voyage.views.text.studies import study_text
 
     plan = read_plan(file)
     check_outputs({"out": out, "plot": plot, "report": report}, *plan.files)
@@ -110,7 +110,7 @@ def study(
         raise SystemExit(130) from None
     save_plot(plot, lambda plots: plots.study_figure(read_results(out), plan.keys))
     if report:
-        from voyage.reports.routes import study_report
+        from voyage.views.reports.routes import study_report
 
         study_report(summary, plan).write(report)
     emit(summary.to_dict(), lambda: study_text(summary), as_json)

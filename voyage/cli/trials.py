@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shipcore.errors import InputError
-from shipcore.files import write_text
-from shipcore.numbers import parse_number
+from shipcore.reading.files import write_text
+from shipcore.reading.numbers import parse_number
 from voyage.cli import options as opt
 from voyage.cli.output import check_outputs, emit, progress_bar, save_plot, write_new
 
@@ -54,9 +54,9 @@ def analyse(
       voyage trial analyse simulated-trial.toml --write-ship tried.toml
     """
     import trials
-    from trials.description import read_trial
-    from trials.writing import ship_with_curves
-    from voyage.text.trials import trial_text
+    from trials.planning.writing import ship_with_curves
+    from trials.records.description import read_trial
+    from voyage.views.text.trials import trial_text
 
     read = read_trial(trial, options["ship"], options["runs"])
     outputs = {"write-ship": write_ship, "plot": options["plot"], "report": options["report"]}
@@ -66,7 +66,7 @@ def analyse(
         write_text(write_ship, ship_with_curves(read.files["ship"], analysis))
     save_plot(options["plot"], lambda plots: plots.trial_figure(analysis))
     if options["report"]:
-        from voyage.reports.trials import trial_report
+        from voyage.views.reports.trials import trial_report
 
         trial_report(analysis, read).write(options["report"])
     emit(analysis.to_dict(), lambda: trial_text(analysis), as_json)
@@ -87,15 +87,15 @@ def compare(
       voyage trial compare simulated-trial.toml --plot methods.png
     """
     import trials
-    from trials.description import read_trial
-    from voyage.text.trials import methods_text
+    from trials.records.description import read_trial
+    from voyage.views.text.trials import methods_text
 
     read = read_trial(trial, options["ship"], options["runs"])
     check_outputs({"plot": plot, "report": report}, *read.files.values())
     comparison = trials.compare(read)
     save_plot(plot, lambda plots: plots.methods_figure(comparison))
     if report:
-        from voyage.reports.trials import methods_report
+        from voyage.views.reports.trials import methods_report
 
         methods_report(comparison, read).write(report)
     emit(comparison.to_dict(), lambda: methods_text(comparison), as_json)
@@ -118,7 +118,7 @@ def new(file: str, ship: str, as_json: bool) -> None:
     Example:
       voyage trial new delivery.toml --ship handysize.toml
     """
-    from trials.writing import RUNS_TEMPLATE, trial_template
+    from trials.planning.writing import RUNS_TEMPLATE, trial_template
 
     named, runs = _companions(Path(file), ship)
     write_new({Path(file): trial_template(named, runs.name), runs: RUNS_TEMPLATE})
@@ -183,11 +183,11 @@ def simulate(ship: str, out: str, seed: int, as_json: bool, **options: Any) -> N
     Example:
       voyage trial simulate vlcc.toml --waves 1.5 --out practice.toml
     """
-    from shipcore.prepare import prepare_ship
-    from shipcore.ship import read_ship
+    from shipcore.ship.description import read_ship
+    from shipcore.ship.preparation import prepare_ship
     from shipcore.units import KNOT
-    from trials.simulation import simulate_runs
-    from trials.writing import simulated_files
+    from trials.planning.simulation import simulate_runs
+    from trials.planning.writing import simulated_files
 
     named, runs = _companions(Path(out), ship)
     for path in (out, str(runs)):
@@ -224,7 +224,7 @@ def plan(ship: str, count: int, seed: int, as_json: bool, **options: Any) -> Non
       voyage trial plan vlcc.toml --tide diurnal --trials 10
     """
     import trials
-    from voyage.text.trials import plan_text
+    from voyage.views.text.trials import plan_text
 
     with progress_bar("Simulating") as progress:
         result = trials.plan(

@@ -13,13 +13,13 @@ from xml.etree import ElementTree
 import numpy as np
 
 from shipcore.errors import InputError
-from shipcore.files import FORMAT_VERSION, PathLike, decode, read_bytes
-from shipcore.sheets import WORKBOOK_MARKS
-from shipcore.tables import Column, read_table
+from shipcore.reading.files import FORMAT_VERSION, PathLike, decode, read_bytes
+from shipcore.reading.sheets import WORKBOOK_MARKS
+from shipcore.reading.tables import Column, read_table
 from shipcore.units import ANGLE_UNITS, SPEED_UNITS
 from voyage.routes.positions import format_position, parse_coordinate
 from voyage.routes.route import MAX_WAYPOINTS, Route
-from weather_data.builtin import FAR_INLAND, sea_map
+from weather_data.climates.builtin import FAR_INLAND, sea_map
 from weather_data.sphere import wrap_longitude
 
 LIMIT_MB = 20

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from shipcore.errors import InputError
-from shipcore.files import PathLike
+from shipcore.reading.files import PathLike
 from voyage.routes.lanes import along_lanes
 from voyage.routes.route import Route
 

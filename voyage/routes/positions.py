@@ -3,7 +3,7 @@
 import re
 
 from shipcore.errors import InputError
-from shipcore.numbers import parse_number
+from shipcore.reading.numbers import parse_number
 
 _NUMBER = r"\d{1,3}(?:[.,]\d+)?"
 _ANGLE = re.compile(

@@ -11,7 +11,7 @@ from geographiclib.geodesic import Geodesic
 
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
-from shipcore.files import FORMAT_VERSION
+from shipcore.reading.files import FORMAT_VERSION
 from shipcore.units import NAUTICAL_MILE
 from weather_data.sphere import wrap_longitude
 

@@ -9,14 +9,14 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from shipcore.arrays import BoolArray, FloatArray, IntArray
-from shipcore.prepare import PreparedShip
-from shipcore.steering import MAX_DRIFT, MAX_RUDDER, STEERAGE_SPEED
+from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.steering import MAX_DRIFT, MAX_RUDDER, STEERAGE_SPEED
 from voyage.solver.drive import ORDER, SEAKEEPING, STEERING, Drive
 from voyage.solver.exposure import Exposure, Loads
 from voyage.solver.orders import Order
 from voyage.solver.slowing import seakindly_speed
 from voyage.solver.tables import REAL, ShipTables, look_up
-from weather_data.weather import Weather
+from weather_data.states import Weather
 
 _BLOCK = 65536  # states at a time: large enough for numpy, small enough for the cache
 _ITERATIONS = 40

@@ -5,9 +5,9 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from shipcore.arrays import FloatArray, IntArray, wrap_angle
-from shipcore.waves import side_force
+from shipcore.ship.waves import side_force
 from voyage.solver.tables import REAL, ShipTables, bearing_key, look_up
-from weather_data.weather import Weather
+from weather_data.states import Weather
 
 
 @dataclass(frozen=True)

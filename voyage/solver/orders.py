@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from shipcore.errors import InputError, require_range
-from shipcore.numbers import parse_number
-from shipcore.prepare import PreparedShip
+from shipcore.reading.numbers import parse_number
+from shipcore.ship.preparation import PreparedShip
 from shipcore.units import KILO, KNOT
 
 

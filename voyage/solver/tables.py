@@ -10,12 +10,12 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from shipcore.arrays import FloatArray, IntArray
-from shipcore.motions import bow_responses
-from shipcore.prepare import PreparedShip
-from shipcore.seaway import SYSTEMS, Quadrature
-from shipcore.steering import STEERAGE_SPEED
+from shipcore.physics.spectra import SYSTEMS, Quadrature
+from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.seakeeping import bow_responses
+from shipcore.ship.steering import STEERAGE_SPEED
+from shipcore.ship.waves import snnm, waterline_angles
 from shipcore.units import AIR_DENSITY
-from shipcore.waves import snnm, waterline_angles
 
 REAL = np.float32
 SHORTEST_PERIOD, LONGEST_PERIOD = 1.5, 25.0

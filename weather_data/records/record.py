@@ -15,7 +15,7 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, IntArray
 from shipcore.errors import InputError
-from shipcore.files import PathLike, read_bytes
+from shipcore.reading.files import PathLike, read_bytes
 from shipcore.units import DAY, HOUR
 from weather_data.places import STATION_REACH, PointSet
 from weather_data.records.gridded import gridded_series, monthly_means, open_datasets

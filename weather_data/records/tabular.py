@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from shipcore.arrays import FloatArray
-from shipcore.dates import parse_times
 from shipcore.errors import InputError, choose
-from shipcore.files import read_text
-from shipcore.tables import Column, read_table
+from shipcore.reading.dates import parse_times
+from shipcore.reading.files import read_text
+from shipcore.reading.tables import Column, read_table
 from weather_data.records.series import ReadLog, ReadOptions, Series
 from weather_data.records.variables import VARIABLES, Variable, recognise
 

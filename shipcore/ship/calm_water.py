@@ -1,0 +1,58 @@
+"""The calm-water resistance of a ship, estimated or passed through its own curve."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from shipcore.arrays import FloatArray, Floats
+from shipcore.errors import InputError
+from shipcore.physics import holtrop
+from shipcore.ship.description import CalmWaterKeys
+from shipcore.ship.hull import Hull
+from shipcore.ship.propulsion import Propulsion, SpeedFactor
+from shipcore.ship.windage import Windage
+from shipcore.units import KILO, KNOT
+
+
+@dataclass(frozen=True)
+class CalmWater:
+    """Holtrop's resistance and still-air drag, times a factor that meets a measured curve."""
+
+    hull: Hull
+    windage: Windage
+    appendage_area: float
+    factor: SpeedFactor = field(default_factory=SpeedFactor)
+
+    def parts(self, speed: Floats) -> holtrop.Resistance:
+        """Holtrop's own parts, before any factor."""
+        return holtrop.resistance(self.hull, np.asarray(speed, dtype=float), self.appendage_area)
+
+    def clean(self, speed: Floats) -> FloatArray:
+        """With a clean hull, as on trial."""
+        return (self.parts(speed).total + self.windage.still_air(speed)) * self.factor(speed)
+
+    def in_service(self, speed: Floats) -> FloatArray:
+        """With fouling, which adds its share to the resistance through the water."""
+        fouling = self.hull.fouling
+        return self.clean(speed) * (1 + fouling) - fouling * self.windage.still_air(speed)
+
+
+def calibrate(
+    calm: CalmWater, propulsion: Propulsion, curve: CalmWaterKeys
+) -> tuple[CalmWater, Propulsion]:
+    """Resistance and propulsion that pass through every point of a measured curve."""
+    speeds, powers = np.array(curve.speed_kn) * KNOT, np.array(curve.power_kw) * KILO
+    bare = replace(calm, factor=SpeedFactor())
+    if curve.rpm:
+        own = replace(propulsion, rps_factor=SpeedFactor()).rps_for_power(speeds, powers)
+        factor = SpeedFactor(speeds, np.array(curve.rpm) / 60 / own)
+        propulsion = replace(propulsion, rps_factor=factor)
+    force = propulsion.towing_force(speeds, propulsion.rps_for_power(speeds, powers))
+    factors = force / bare.clean(speeds)
+    for point in np.flatnonzero((factors < 0.25) | (factors > 4))[:1]:
+        raise InputError(
+            f"calm_water: {curve.power_kw[point]:g} kW at {curve.speed_kn[point]:g} kn means "
+            f"{factors[point]:.2g} times the resistance of a hull like this. Check that power is "
+            "in kW and speed in knots."
+        )
+    return replace(bare, factor=SpeedFactor(speeds, factors)), propulsion

@@ -1,0 +1,201 @@
+"""Matching engine, propeller and hull at the laden draught, filling in what the file leaves out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, replace
+
+import numpy as np
+
+from shipcore.arrays import interpolate_extended
+from shipcore.errors import InputError
+from shipcore.physics import holtrop
+from shipcore.ship.calm_water import CalmWater, calibrate
+from shipcore.ship.description import Ship
+from shipcore.ship.engine import FUELS, LIGHT_RUNNING, SEA_MARGIN, Engine
+from shipcore.ship.estimates import Estimate, Ledger
+from shipcore.ship.hull import Hull
+from shipcore.ship.propeller import (
+    OpenWater,
+    Propeller,
+    Rating,
+    design_propeller,
+    measured_open_water,
+)
+from shipcore.ship.propulsion import Propulsion, SpeedFactor
+from shipcore.ship.types import SHIP_TYPES, line
+from shipcore.units import KILO, KNOT
+
+_PASSES = 12
+_SETTLED = 2e-4
+
+
+@dataclass(frozen=True)
+class Match:
+    """The clean laden ship with its machinery, and the point at which that absorbs MCR."""
+
+    calm: CalmWater
+    engine: Engine
+    propeller: Propeller
+    propulsion: Propulsion
+    rating: Rating
+
+
+def match_machinery(
+    ship: Ship, calm: CalmWater, regressed: Mapping[str, Estimate], ledger: Ledger
+) -> Match:
+    """Iterate engine, propeller and coefficients, which depend on each other, until they agree.
+
+    `regressed` holds estimates from regressions by ship-file key; they go before the rules here.
+    """
+    hull, kind, keys = calm.hull, SHIP_TYPES[ship.type], ship.propeller
+    shafts = int(ledger.fill("propeller.count", keys.count, 1, "usual"))
+    blades = int(ledger.fill("propeller.blades", keys.blades, kind.blades, "usual for the type"))
+    gearing = ledger.fill(
+        "propulsion.shaft_efficiency", ship.propulsion.shaft_efficiency, 0.99, "a direct drive"
+    )
+    largest = kind.max_diameter_over_draught * hull.draught
+    usual = keys.diameter_m or min(line(kind.diameter, hull.draught), largest)
+    propeller = Propeller(usual, 0.8, 0.55, blades)
+    speed = hull.design_speed
+    design_power = float(calm.clean(speed)) * speed / 0.68
+    curve = ship.calm_water
+    if curve:  # a first guess at the speed and power that the curve implies
+        design_power *= curve.power_kw[-1] * KILO / _rough_power(calm, curve.speed_kn[-1])
+    own_rps: float | None = None
+    previous = np.zeros(3)
+    for step in range(_PASSES):
+        coefficients = _coefficients(ship, hull, shafts, propeller, regressed, ledger)
+        engine = _engine(ship, design_power, shafts, usual, own_rps, regressed, ledger)
+        if not step:
+            _check_engine(ship, engine, design_power)
+            speed *= (engine.mcr / design_power) ** 0.27
+        # The propeller follows measured revolutions, so that little is left to calibrate.
+        rps = own_rps if curve and curve.rpm and own_rps else LIGHT_RUNNING * engine.rated_rps
+        delivered = engine.mcr * gearing * coefficients.relative_rotative_efficiency / shafts
+        rating = Rating(speed * (1 - coefficients.wake_fraction), delivered, rps)
+        given = keys.diameter_m, keys.pitch_ratio, keys.blade_area_ratio
+        propeller = design_propeller(rating, blades, hull.draught, largest, *given)
+        propulsion = Propulsion(_open_water(ship, propeller), shafts, coefficients, gearing)
+        if curve:
+            calm, propulsion = calibrate(calm, propulsion, curve)
+        speed, rps_at_mcr, design_power = _calm_points(calm, propulsion, engine.mcr)
+        own_rps = rps_at_mcr if keys.fixed or (curve and curve.rpm) else None
+        current = np.array([speed, engine.mcr, rps])
+        if np.allclose(current, previous, rtol=_SETTLED):
+            break
+        previous = current
+    _record_propeller(ship, propeller, rps_at_mcr / engine.rated_rps, ledger)
+    return Match(calm, engine, propeller, propulsion, rating)
+
+
+def rematch(ship: Ship, match: Match, model: Callable[[Rating], OpenWater]) -> Match:
+    """The same ship and engine on another model's curves, drawn for the same duty."""
+    rating, calm = match.rating, match.calm
+    for _ in range(_PASSES):
+        propulsion = replace(match.propulsion, curves=model(rating), rps_factor=SpeedFactor())
+        if ship.calm_water:
+            calm, propulsion = calibrate(calm, propulsion, ship.calm_water)
+        inflow = float(propulsion.inflow(_calm_points(calm, propulsion, match.engine.mcr)[0]))
+        if abs(inflow / rating.advance_speed - 1) < _SETTLED:
+            break
+        rating = replace(rating, advance_speed=inflow)
+    return replace(match, calm=calm, propulsion=propulsion, rating=rating)
+
+
+def _rough_power(calm: CalmWater, speed_kn: float) -> float:
+    speed = speed_kn * KNOT
+    return float(calm.clean(speed)) * speed / 0.68
+
+
+def _calm_points(calm: CalmWater, propulsion: Propulsion, mcr: float) -> tuple[float, float, float]:
+    """Speed and revolutions at MCR, and power at the design speed."""
+    speeds = calm.hull.design_speed * np.arange(20, 261, 2) / 100
+    rps = propulsion.rps_for_resistance(speeds, calm.clean(speeds))
+    powers = np.log(np.maximum.accumulate(propulsion.power(speeds, rps))) + 1e-9 * speeds
+    speed = float(np.exp(interpolate_extended(np.log(mcr), powers, np.log(speeds))))
+    design_power = float(np.exp(np.interp(calm.hull.design_speed, speeds, powers)))
+    return speed, float(propulsion.rps_for_power(speed, mcr)), design_power
+
+
+def _open_water(ship: Ship, propeller: Propeller) -> OpenWater:
+    if own := ship.propeller.open_water:
+        j, kt, kq = np.array([own.j, own.kt, own.kq])
+        return measured_open_water(j, kt, kq, propeller.diameter)
+    return propeller.open_water()
+
+
+def holtrop_coefficients(hull: Hull, shafts: int, propeller: Propeller) -> holtrop.Coefficients:
+    """Holtrop's coefficients for a hull with a propeller."""
+    shape = propeller.diameter, propeller.area_ratio, propeller.pitch_ratio
+    return holtrop.coefficients(hull, shafts, *shape)
+
+
+def _coefficients(
+    ship: Ship,
+    hull: Hull,
+    shafts: int,
+    propeller: Propeller,
+    regressed: Mapping[str, Estimate],
+    ledger: Ledger,
+) -> holtrop.Coefficients:
+    values = {}
+    for name, value in asdict(holtrop_coefficients(hull, shafts, propeller)).items():
+        key = f"propulsion.{name}"
+        estimate = regressed.get(key, Estimate(value, "Holtrop (1984)"))
+        given = getattr(ship.propulsion, name)
+        values[name] = ledger.fill(key, given, float(estimate.value), estimate.method)
+    return holtrop.Coefficients(**values)
+
+
+def _engine(
+    ship: Ship,
+    design_power: float,
+    shafts: int,
+    diameter: float,
+    own_rps: float | None,
+    regressed: Mapping[str, Estimate],
+    ledger: Ledger,
+) -> Engine:
+    """`own_rps` is what the ship's own propeller or curve turns at MCR, if it has either."""
+    keys = ship.engine
+    max_load = ledger.fill("engine.max_load", keys.max_load, 0.9, "usual in service")
+    needed = design_power * (1 + SEA_MARGIN) / 0.9 / KILO
+    power = Estimate(needed, "design speed with a 15 % sea margin at 90 % MCR")
+    if fitted := regressed.get("engine.mcr_kw"):
+        power = max(power, fitted, key=lambda estimate: estimate.value)
+    mcr_kw = ledger.fill("engine.mcr_kw", keys.mcr_kw, float(power.value), power.method)
+    usual = (16.2 * (mcr_kw / shafts) ** 0.2 / diameter) ** (1 / 0.6)
+    turns = Estimate(usual, "D = 16.2·kW^0.2/rpm^0.6 for the propeller's or a usual diameter")
+    if own_rps:
+        turns = Estimate(60 * own_rps / LIGHT_RUNNING, "4 % below the revolutions that absorb MCR")
+    elif not ship.propeller.diameter_m:
+        turns = regressed.get("engine.rated_rpm", turns)
+    rpm = ledger.fill("engine.rated_rpm", keys.rated_rpm, float(turns.value), turns.method)
+    fuel = ledger.fill("engine.fuel", keys.fuel, "lng" if ship.type == "lng" else "hfo", "usual")
+    sfoc = ledger.fill("engine.sfoc_g_kwh", keys.sfoc_g_kwh, FUELS[fuel][0], "Fourth IMO GHG Study")
+    return Engine(mcr_kw * KILO, rpm / 60, max_load, sfoc, fuel)
+
+
+def _check_engine(ship: Ship, engine: Engine, design_power: float) -> None:
+    if ship.engine.mcr_kw and not 0.08 < engine.mcr / design_power < 40:
+        raise InputError(
+            f"engine.mcr_kw is {engine.mcr / KILO:g}, but the design speed needs about "
+            f"{design_power / KILO:.0f} kW. Check that power is in kW and speed in knots."
+        )
+
+
+def _record_propeller(ship: Ship, propeller: Propeller, running: float, ledger: Ledger) -> None:
+    keys = ship.propeller
+    if not keys.open_water:
+        for key, value, method in (
+            ("diameter_m", propeller.diameter, "the best B-series propeller for the draught"),
+            ("pitch_ratio", propeller.pitch_ratio, "absorbs MCR in calm water"),
+            ("blade_area_ratio", propeller.area_ratio, "Keller's cavitation criterion"),
+        ):
+            ledger.fill(f"propeller.{key}", getattr(keys, key), value, method)
+        ledger.warn_range("the B-series", propeller.range_faults())
+    if not 0.97 < running < 1.11:
+        ledger.warnings.append(
+            f"The propeller absorbs MCR in calm water at {running:.0%} of rated revolutions; 103 "
+            "to 107 % is usual. Check rated_rpm (the propeller's, after any gearbox) and the "
+            "propeller."
+        )

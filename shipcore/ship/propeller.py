@@ -1,0 +1,170 @@
+"""Propellers in open water: the Wageningen B-series, a ship's own curves, and a design to order."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from shipcore.arrays import FloatArray, Floats, interpolate_extended
+from shipcore.errors import outside_ranges
+from shipcore.reading.files import packaged_table
+from shipcore.units import GRAVITY, WATER_DENSITY
+
+CURVE_POINTS = 201
+_PRESSURE_ABOVE_VAPOUR = 101_325.0 - 1700.0
+
+
+@dataclass(frozen=True)
+class OpenWater:
+    """One propeller from bollard pull to zero thrust, whichever model gave it.
+
+    `advance` is the water's speed into the propeller over revolutions a second, in metres.
+    `thrust` and `torque` are over the square of revolutions a second.
+    """
+
+    advance: FloatArray
+    thrust: FloatArray
+    torque: FloatArray
+
+    @classmethod
+    def to_zero_thrust(
+        cls, advance: FloatArray, thrust: FloatArray, torque: FloatArray
+    ) -> "OpenWater":
+        """Resample curves up to zero thrust, carrying them on straight if they stop short."""
+        stop = max(int(np.argmax(thrust <= 0)) + 1 if (thrust <= 0).any() else len(thrust), 2)
+        advance, thrust, torque = advance[:stop], thrust[:stop], torque[:stop]
+        end = float(interpolate_extended(0.0, -thrust, advance))
+        even = np.linspace(0, end, CURVE_POINTS)
+        torque = interpolate_extended(even, advance, torque)
+        thrust = interpolate_extended(even, advance, thrust)
+        return cls(even, np.maximum(thrust, 0), np.maximum(torque, 0.01 * torque[0]))
+
+
+@dataclass(frozen=True)
+class Rating:
+    """What one propeller must absorb in open water: SI, with revolutions a second."""
+
+    advance_speed: float
+    power: float
+    rps: float
+
+    @property
+    def torque(self) -> float:
+        return self.power / (2 * np.pi * self.rps)
+
+
+@dataclass(frozen=True)
+class Propeller:
+    """A B-series propeller."""
+
+    diameter: float
+    pitch_ratio: float
+    area_ratio: float
+    blades: int
+
+    def open_water(self) -> OpenWater:
+        j = np.linspace(0, 1.25 * self.pitch_ratio + 0.1, 2 * CURVE_POINTS)
+        kt, kq = b_series(j, self.pitch_ratio, self.area_ratio, self.blades)
+        return _dimensional(j, kt, kq, self.diameter)
+
+    def range_faults(self) -> list[str]:
+        return outside_ranges(
+            {"P/D": (self.pitch_ratio, 0.5, 1.4), "AE/A0": (self.area_ratio, 0.3, 1.05)}
+        )
+
+
+@cache
+def _polynomials(blades: int) -> FloatArray:
+    """Coefficients by curve and by the powers of J, P/D and AE/A0."""
+    terms = np.zeros((2, 4, 7, 3))
+    for row in packaged_table(Path(__file__).parents[1] / "data" / "b_series.csv"):
+        powers = (int(row[f"{name}_power"]) for name in ("j", "pitch_ratio", "area_ratio"))
+        term = float(row["coefficient"]) * blades ** int(row["blades_power"])
+        terms[(int(row["curve"] == "kq"), *powers)] += term
+    return terms
+
+
+def _powers(value: Floats, count: int) -> FloatArray:
+    return np.asarray(np.asarray(value, dtype=float)[..., None] ** np.arange(count))
+
+
+def _by_pitch(j: Floats, area_ratio: Floats, blades: int) -> FloatArray:
+    """K_T and K_Q as polynomials in P/D, whose coefficients run along the last axis."""
+    factors = _polynomials(blades), _powers(area_ratio, 3), _powers(j, 4)
+    return np.asarray(np.einsum("kabc,...c,...a->k...b", *factors))
+
+
+def b_series(
+    j: Floats, pitch_ratio: Floats, area_ratio: Floats, blades: int
+) -> tuple[FloatArray, FloatArray]:
+    """K_T and K_Q at a Reynolds number of 2·10⁶ (Oosterveld and van Oossanen 1975)."""
+    kt, kq = (_by_pitch(j, area_ratio, blades) * _powers(pitch_ratio, 7)).sum(axis=-1)
+    return kt, kq
+
+
+def _dimensional(j: FloatArray, kt: FloatArray, kq: FloatArray, diameter: float) -> OpenWater:
+    scale = WATER_DENSITY * diameter**4
+    return OpenWater.to_zero_thrust(j * diameter, scale * kt, scale * diameter * kq)
+
+
+def measured_open_water(
+    j: FloatArray, kt: FloatArray, kq: FloatArray, diameter: float
+) -> OpenWater:
+    """Curves through a table's points, curved between them and straight beyond them."""
+    fine = np.linspace(j[0], j[-1], CURVE_POINTS)
+
+    def through(values: FloatArray) -> FloatArray:
+        parabola = np.polynomial.Polynomial.fit(j, values, 2)
+        curved = parabola(fine) + np.interp(fine, j, values - parabola(j))
+        return curved if (np.diff(curved) < 0).all() else np.interp(fine, j, values)
+
+    return _dimensional(fine, through(kt), through(kq), diameter)
+
+
+def keller_area_ratio(thrust: Floats, diameter: Floats, blades: int, draught: float) -> FloatArray:
+    """The least blade area against cavitation (Keller), with the tips just above the keel."""
+    pressure = _PRESSURE_ABOVE_VAPOUR + WATER_DENSITY * GRAVITY * (draught - 0.55 * diameter)
+    return np.clip((1.3 + 0.3 * blades) * thrust / (pressure * diameter**2) + 0.2, 0.4, 1.05)
+
+
+def design_propeller(
+    rating: Rating,
+    blades: int,
+    draught: float,
+    max_diameter: float,
+    diameter: float | None = None,
+    pitch_ratio: float | None = None,
+    area_ratio: float | None = None,
+) -> Propeller:
+    """The most efficient B-series propeller that absorbs a rating and keeps what is given."""
+
+    def absorb(sizes: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """Pitch, blade area and merit of each diameter: its thrust, unless no pitch will do."""
+        j = rating.advance_speed / (rating.rps * sizes)
+        scale = WATER_DENSITY * rating.rps**2 * sizes**4
+        needed = rating.torque / (scale * sizes)
+        thrust = np.full_like(sizes, 0.55 * rating.power / rating.advance_speed)
+        pitch = np.full_like(sizes, pitch_ratio or 1.0)
+        for _ in range(3):
+            area = keller_area_ratio(thrust, sizes, blades, draught)
+            area = area if area_ratio is None else np.full_like(sizes, area_ratio)
+            kt, kq = _by_pitch(np.minimum(j, 1.5), area, blades)
+            for _ in range(0 if pitch_ratio else 2):  # Newton's steps
+                powers = _powers(pitch, 7)
+                slope = (kq[:, 1:] * np.arange(1, 7) * powers[:, :-1]).sum(axis=1)
+                step = (needed - (kq * powers).sum(axis=1)) / np.maximum(slope, 0.01)
+                pitch = np.minimum(np.maximum(pitch + step, 0.5), 1.4)
+            kt, kq = (np.array([kt, kq]) * _powers(pitch, 7)).sum(axis=2)
+            thrust = scale * kt
+        miss = abs(kq / needed - 1)
+        return pitch, area, np.where((miss < 1e-4) & (pitch_ratio is None), thrust, -miss)
+
+    if diameter is None:
+        low, high = 0.3 * max_diameter, max_diameter * (1 if pitch_ratio is None else 1.4)
+        for _ in range(3):
+            sizes = np.linspace(low, high, 17)
+            best = int(np.argmax(absorb(sizes)[2]))
+            low, diameter, high = sizes[max(best - 1, 0)], sizes[best], sizes[min(best + 1, 16)]
+    pitch, area, _ = absorb(np.array([diameter]))
+    return Propeller(float(diameter or 0), float(pitch[0]), float(area[0]), blades)

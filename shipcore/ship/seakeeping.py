@@ -1,0 +1,102 @@
+"""Heave and pitch from main dimensions, and the limits at which a master slows down."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipcore.arrays import FloatArray
+from shipcore.ship.description import SeakeepingKeys
+from shipcore.ship.estimates import Ledger
+from shipcore.ship.hull import Hull
+from shipcore.units import GRAVITY
+
+_SLAM_STATION = 0.35  # over length, forward of midships
+
+
+def jensen(
+    hull: Hull, speed: FloatArray, frequency: FloatArray, angle: FloatArray
+) -> tuple[np.ndarray, np.ndarray, FloatArray]:
+    """Complex heave and bow-up pitch over wave amplitude, and the frequency of encounter.
+
+    The closed forms of Jensen, Mansour and Olsen (2004) for a box of breadth B·CB, with phases
+    kept against the wave at midships. `angle` is 0 for head seas.
+    """
+    k = frequency**2 / GRAVITY
+    breadth, draught, length = hull.breadth * hull.block, hull.draught, hull.length
+    doppler = 1 + speed * frequency / GRAVITY * np.cos(angle)
+    square = np.maximum(doppler * doppler, 1e-6)
+    radiated = 2 * np.sin(k * breadth * square / 2) * np.exp(-np.minimum(k * draught * square, 20))
+    damping = radiated * radiated / (k * breadth * square)
+    forcing = 1 - k * draught + 1j * (damping / np.sqrt(square) * np.sign(doppler))
+    dynamics = 1 - 2 * k * draught * square + 1j * (damping * np.sign(doppler))
+    response = forcing / dynamics * np.exp(-np.minimum(k * draught, 20))
+    half = k * np.cos(angle) * length / 2
+    half = np.where(abs(half) < 1e-2, 1e-2, half)
+    heave = np.sin(half) / half
+    pitch = 6 / length * (heave - np.cos(half)) / half
+    return response * heave, response * (1j * pitch), frequency * doppler
+
+
+def bow_responses(
+    hull: Hull, speed: FloatArray, frequency: FloatArray, angle: FloatArray
+) -> FloatArray:
+    """Squared responses over amplitude², stacked.
+
+    They are the water's motion against the bow, its motion and its velocity against the bottom
+    15 % of the length abaft the bow, and the bow's vertical acceleration.
+    """
+    heave, pitch, encounter = jensen(hull, speed, frequency, angle)
+    along = frequency**2 / GRAVITY * np.cos(angle) * hull.length
+
+    def squared(motion: np.ndarray) -> FloatArray:
+        return np.asarray(motion.real**2 + motion.imag**2)
+
+    bow = heave + 0.5 * hull.length * pitch
+    bottom = heave + _SLAM_STATION * hull.length * pitch
+    slam = squared(bottom - np.exp(1j * _SLAM_STATION * along))
+    rate = encounter * encounter
+    wet = squared(bow - np.exp(0.5j * along))
+    return np.stack([wet, slam, slam * rate, squared(bow) * rate * rate])
+
+
+@dataclass(frozen=True)
+class SeakeepingLimits:
+    """Probabilities for each wave met, and rms acceleration in m/s²."""
+
+    slamming: float
+    deck_wetness: float
+    acceleration: float
+    bow_height: float  # above the waterline
+
+    def severity(self, hull: Hull, variances: FloatArray) -> FloatArray:
+        """The worst of the three criteria, as wave height over the height that just meets it.
+
+        `variances` are those of `bow_responses` in a seaway. Slamming follows Ochi.
+        """
+        wet, emergence, velocity, acceleration = np.maximum(variances, 1e-12)
+        draught = hull.draught - _SLAM_STATION * hull.trim
+        threshold = 0.093**2 * GRAVITY * hull.length
+        slamming = -2 * math.log(self.slamming) / (draught**2 / emergence + threshold / velocity)
+        wetness = -2 * math.log(self.deck_wetness) * wet / self.bow_height**2
+        worst = np.maximum(np.maximum(slamming, wetness), acceleration / self.acceleration**2)
+        return np.asarray(np.sqrt(worst))
+
+
+def complete_limits(
+    keys: SeakeepingKeys, hull: Hull, design: Hull, ledger: Ledger
+) -> SeakeepingLimits:
+    """The limits of NORDFORSK (1987) for merchant ships, where the file sets none."""
+
+    def limit(key: str, estimate: float, method: str = "NORDFORSK (1987)") -> float:
+        return ledger.fill(f"seakeeping.{key}", getattr(keys, key), float(estimate), method)
+
+    forecastle = design.depth - design.draught + min(1.5 + 0.01 * hull.length, 4.0)
+    laden_height = limit("bow_height_m", forecastle, "laden freeboard, sheer and a forecastle")
+    return SeakeepingLimits(
+        slamming=limit("slamming_probability", np.interp(hull.length, [100, 300], [0.03, 0.01])),
+        deck_wetness=limit("deck_wetness_probability", 0.05),
+        acceleration=GRAVITY
+        * limit("bow_acceleration_g", np.interp(hull.length, [100, 330], [0.275, 0.05])),
+        bow_height=max(laden_height + design.draught_fore - hull.draught_fore, 0.5),
+    )

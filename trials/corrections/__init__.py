@@ -1,0 +1,1 @@
+"""What wind, waves, water and current did to each run."""

@@ -1,0 +1,1 @@
+"""The calm-water curve of a trial, its interval and the verdict."""

@@ -1,0 +1,70 @@
+"""The limits within which the procedure lets a trial count."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipcore.units import GRAVITY, KNOT
+from trials.curve.reduction import Reduction
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A limit and the trial's worst value. `value` is None where nothing was recorded."""
+
+    name: str
+    value: float | None
+    limit: float
+    unit: str
+    bound: str
+    met: bool
+
+
+def check_limits(reduction: Reduction, method: str) -> list[Limit]:
+    """Wind, waves, depth, displacement, number of runs and change of current."""
+    setting = reduction.observed.setting
+    runs, conditions, hull, layout = (
+        setting.trial.runs,
+        setting.trial.keys.conditions,
+        setting.ship.hull,
+        setting.layout,
+    )
+    volume = conditions.displacement_volume_m3
+    current = ((runs.ground_speed - reduction.fit.speed) * runs.sign)[layout.pairs]
+    height = float(np.hypot(*runs.wave_height).max())
+    shallowest = max(
+        2 * math.sqrt(hull.breadth * hull.draught), 2 * reduction.fit.speed.max() ** 2 / GRAVITY
+    )
+    rows = [
+        (
+            "wind",
+            float(abs(setting.wind).max()),
+            13.8 if hull.length > 100 else 10.7,
+            "m/s",
+            "at most",
+        ),
+        ("waves", height or None, 1.5 * math.sqrt(hull.length / 100), "m", "at most"),
+        ("depth", conditions.water_depth_m, float(shallowest), "m", "at least"),
+        ("displacement", volume and 100 * abs(volume / hull.volume - 1), 2.0, "% off", "at most"),
+        ("double runs", len(layout.pairs), 5 if method == "mean-of-means" else 4, "", "at least"),
+        ("power settings", layout.settings, 3, "", "at least"),
+        (
+            "change of current",
+            float(np.abs(np.diff(current)).max(initial=0)) / KNOT,
+            0.5,
+            "kn",
+            "at most",
+        ),
+    ]
+    return [
+        Limit(
+            name,
+            value,
+            limit,
+            unit,
+            bound,
+            value is None or (value <= limit if bound == "at most" else value >= limit),
+        )
+        for name, value, limit, unit, bound in (rows[:4] if runs.is_history else rows)
+    ]

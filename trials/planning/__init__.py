@@ -1,0 +1,1 @@
+"""Simulated trials, and the error to expect of a planned one."""

@@ -1,0 +1,1 @@
+"""The trial file and its table of runs."""

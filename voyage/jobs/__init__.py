@@ -1,0 +1,1 @@
+"""One function for each command, and its result. Nothing here prints."""

@@ -1,0 +1,1 @@
+"""When a ship arrives: simulated passages, through a record or the climate."""

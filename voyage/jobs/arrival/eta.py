@@ -1,0 +1,291 @@
+"""When a ship arrives, and how sure that is."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from datetime import date
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from shipcore.arrays import FloatArray
+from shipcore.errors import InputError, require_range
+from shipcore.reading.dates import iso_time, month_of, parse_time
+from shipcore.reading.files import FORMAT_VERSION, PathLike
+from shipcore.ship.estimates import Estimate, estimates_to_dict
+from shipcore.units import DAY, KILO, KNOT, NAUTICAL_MILE
+from voyage.jobs.arrival.simulation import PERSISTENCE_HOURS, Passages, ranked_rates, sail_passages
+from voyage.jobs.preparation import AnyShip, ready
+from voyage.routes.positions import format_position
+from voyage.routes.route import Route
+from voyage.routes.weather import RouteWeather
+from voyage.solver.balance import Solver
+from voyage.solver.orders import Order
+from weather_data.climates.opening import open_climate
+from weather_data.records.series import ReadOptions
+from weather_data.states import Climate
+
+if TYPE_CHECKING:
+    from voyage.jobs.arrival.replay import RecordedWeather
+
+_REPLAY_CELL_DEG = 0.5
+_LEAST_LOAD = 0.1
+
+
+@dataclass(frozen=True)
+class Eta:
+    """Percentiles over passages. With repeated departures there is no one `arrival`.
+
+    `least_power_kw` is the least steady power that meets the deadline with `probability`; it is
+    None where even the engine's most does not. `days` has every passage's length.
+    """
+
+    name: str
+    route: str
+    places: list[str]
+    order: str
+    climate: str
+    distance_nm: float
+    passages: int
+    seed: int
+    depart: str
+    last_depart: str
+    deadline: str | None
+    calm_days: float
+    mean_speed_kn: float
+    passage_days: dict[str, float]
+    arrival: dict[str, str] | None
+    fuel_t: dict[str, float]
+    probability_on_time: float | None
+    probability: float
+    least_power_kw: float | None
+    mcr_kw: float
+    recorded_share: float
+    record_ends: dict[str, Any] | None
+    by_month: list[dict[str, float]]
+    estimated: dict[str, Estimate]
+    warnings: list[str]
+    days: list[float] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `voyage eta --json` prints it."""
+        content = {key: value for key, value in asdict(self).items() if key != "days"}
+        return {
+            "format_version": FORMAT_VERSION,
+            **content,
+            "estimated": estimates_to_dict(self.estimated),
+        }
+
+
+class _Voyage:
+    """One ship on one route, to be sailed under several orders."""
+
+    def __init__(self, solver: Solver, route: Route, climate: Climate, replayed: bool) -> None:
+        self.solver, self.route, self.climate = solver, route, climate
+        self.legs = route.legs(_REPLAY_CELL_DEG if replayed else min(climate.cell_deg, 2.0))
+        self.recorded: RecordedWeather | None = None
+        self.months: dict[int, RouteWeather] = {}
+        self.failed = 0
+
+    def _weather(self, month: int) -> RouteWeather:
+        if month not in self.months:
+            self.months[month] = RouteWeather.along(self.route, month, self.climate, legs=self.legs)
+        return self.months[month]
+
+    def sail(self, order: Order, departures: FloatArray, seed: int, persistence: float) -> Passages:
+        @cache
+        def month_rates(month: int) -> FloatArray:
+            weather = self._weather(month)
+            solution = self.solver.solve(weather.sample.weather, weather.course, order)
+            self.failed += int(solution.failed.sum())
+            return ranked_rates(
+                weather, solution, self.solver.ship.engine.fuel_rate(solution.power)
+            )
+
+        replay, failed = self.recorded.replay(self.solver, order) if self.recorded else (None, 0)
+        self.failed += failed
+        calm = self.solver.drive(order).calm_speed
+        return sail_passages(self.legs, calm, month_rates, replay, departures, seed, persistence)
+
+
+def eta(
+    ship: AnyShip,
+    route: Route,
+    *,
+    depart: str | date | None = None,
+    deadline: str | date | None = None,
+    probability: float = 0.9,
+    order: Order | None = None,
+    loading: str | None = None,
+    climate: PathLike | Climate | None = None,
+    weather: Sequence[PathLike] = (),
+    every_days: float | None = None,
+    at: tuple[float, float] | None = None,
+    directions: str | None = None,
+    passages: int = 2000,
+    seed: int = 0,
+    persistence_hours: float = PERSISTENCE_HOURS,
+    seakeeping: bool = True,
+) -> Eta:
+    """Arrival and fuel over seeded passages. Times are UTC; a bare deadline date means its end.
+
+    With `weather` files the ship sails through them, and on in the climate where they end. With
+    `every_days`, or with no `depart`, it departs again and again while they last.
+    """
+    require_range("The probability", probability, 0.01, 0.999, " Write 0.9 for 90 %.")
+    require_range("The number of passages", passages, 10, 200_000)
+    require_range("The persistence in hours", persistence_hours, 0.1, 500)
+    require_range("The days between departures", 1 if every_days is None else every_days, 0.04, 366)
+    repeated = depart is None or every_days is not None
+    if repeated and not weather:
+        raise InputError("Give --depart DATE. Repeated departures need a hindcast, with --weather.")
+    if repeated and deadline:
+        raise InputError("A deadline needs one departure. Give --depart, and leave out --every.")
+    start = -np.inf if depart is None else parse_time(str(depart), "The departure")
+    due = None if deadline is None else _deadline(str(deadline), start)
+    order, solver = order or Order(), Solver(ready(ship, loading), seakeeping)
+    voyage, drive = (
+        _Voyage(solver, route, open_climate(climate), bool(weather)),
+        solver.drive(order),
+    )
+    calm_seconds = route.distance_nm * NAUTICAL_MILE / drive.calm_speed
+    departures = np.full(passages, start)
+    if weather:
+        from voyage.jobs.arrival.replay import read_along
+
+        stop = np.inf if repeated else start + 4 * calm_seconds + 5 * DAY
+        files = [weather] if isinstance(weather, str) else weather
+        voyage.recorded = read_along(files, ReadOptions(at, directions), voyage.legs, start, stop)
+        if repeated:
+            departures = _departures(voyage.recorded.times, start, calm_seconds, every_days or 1.0)
+    sailed = voyage.sail(order, departures, seed, persistence_hours)
+    days, share = sailed.seconds / DAY, float(sailed.recorded.sum() / sailed.seconds.sum())
+    ends = None if repeated else _record_end(voyage, sailed, start)
+    warnings = [
+        *solver.ship.warnings,
+        *drive.warnings,
+        *route.warnings,
+        *_weather_warnings(voyage, share, ends),
+    ]
+    least = None
+    if due is not None:
+        least = _least_power(voyage, departures, seed, persistence_hours, due - start, probability)
+    if voyage.failed:
+        warnings.append(f"{voyage.failed} states did not balance; the last iterate is used.")
+    months, spread = month_of(departures), _spread(days)
+    return Eta(
+        name=solver.ship.ship.name,
+        route=route.name,
+        places=list(route.places),
+        order=order.describe(solver.ship),
+        climate=voyage.climate.source,
+        distance_nm=route.distance_nm,
+        passages=len(days),
+        seed=seed,
+        depart=iso_time(departures[0]),
+        last_depart=iso_time(departures[-1]),
+        deadline=None if due is None else iso_time(due),
+        calm_days=calm_seconds / DAY,
+        mean_speed_kn=route.distance_nm * NAUTICAL_MILE / float(sailed.seconds.mean()) / KNOT,
+        passage_days=spread,
+        arrival=None
+        if repeated
+        else {p: iso_time(start + spread[p] * DAY) for p in ("p10", "p50", "p90")},
+        fuel_t=_spread(sailed.fuel / KILO),
+        probability_on_time=None if due is None else float(np.mean(start + sailed.seconds <= due)),
+        probability=probability,
+        least_power_kw=least,
+        mcr_kw=solver.ship.engine.mcr / KILO,
+        recorded_share=share,
+        record_ends=ends,
+        by_month=[
+            {"month": int(month), **_spread(days[months == month])} for month in np.unique(months)
+        ],
+        estimated=solver.ship.estimated,
+        warnings=list(dict.fromkeys(warnings)),
+        days=days.tolist(),
+    )
+
+
+def _spread(values: FloatArray) -> dict[str, float]:
+    levels = {f"p{level}": float(np.percentile(values, level)) for level in (10, 50, 90)}
+    return levels | {"mean": float(values.mean())}
+
+
+def _deadline(text: str, start: float) -> float:
+    due = parse_time(text, "The deadline")
+    due += DAY - 60 if ":" not in text and due % DAY == 0 else 0
+    if due <= start:
+        raise InputError(f"The deadline {iso_time(due)} is before the departure. Check both dates.")
+    return due
+
+
+def _departures(
+    times: FloatArray, start: float, calm_seconds: float, every_days: float
+) -> FloatArray:
+    departures = np.arange(max(times[0], start), times[-1] - 1.3 * calm_seconds, every_days * DAY)
+    if len(departures) < 3:
+        raise InputError(
+            f"The weather from {iso_time(times[0])} to {iso_time(times[-1])} is too short for "
+            "repeated departures. Give --depart DATE alone for one passage."
+        )
+    return departures
+
+
+def _record_end(voyage: _Voyage, sailed: Passages, start: float) -> dict[str, Any] | None:
+    """Where the ship usually leaves the record for good, if it does before it arrives."""
+    if np.isnan(sailed.handover[0]).mean() > 0.5:
+        return None
+    seconds, metres = np.nanmedian(sailed.handover, axis=1)
+    legs = voyage.legs
+    leg = min(int(np.searchsorted(np.cumsum(legs.length), metres)), len(legs) - 1)
+    place = {"lat": float(legs.lat[leg]), "lon": float(legs.lon[leg])}
+    return {
+        "time": iso_time(start + seconds),
+        **place,
+        "distance_nm": float(metres) / NAUTICAL_MILE,
+    }
+
+
+def _weather_warnings(voyage: _Voyage, share: float, ends: dict[str, Any] | None) -> list[str]:
+    """The first month's cautions stand for the rest, except for ice."""
+    months = [weather.warnings for weather in voyage.months.values()]
+    warnings = [
+        *(months[0] if months else ()),
+        *[w for later in months[1:] for w in later if "ice" in w][:1],
+    ]
+    if voyage.recorded is None:
+        return warnings
+    if share > 0.9999:
+        rest = "The whole passage lies in the weather files. Their own error is not in the range."
+    else:
+        where = ends and f", up to {ends['time']} near {format_position(ends['lat'], ends['lon'])}"
+        rest = f"The weather files cover {share:.0%} of the time{where or ''}; then the climate."
+    return [*voyage.recorded.warnings, rest, *warnings]
+
+
+def _least_power(
+    voyage: _Voyage,
+    departures: FloatArray,
+    seed: int,
+    persistence: float,
+    seconds: float,
+    probability: float,
+) -> float | None:
+    """By bisection, in the same weather each time, to 0.2 % of MCR. It stops at a tenth of MCR."""
+    engine = voyage.solver.ship.engine
+
+    def in_time(load: float) -> bool:
+        try:
+            sailed = voyage.sail(Order(power_percent=100 * load), departures, seed, persistence)
+        except InputError:  # too little power to arrive at all
+            return False
+        return bool(np.mean(sailed.seconds <= seconds) >= probability)
+
+    low, high = _LEAST_LOAD, engine.max_load
+    if not in_time(high):
+        return None
+    while high - low > 0.002:
+        middle = (low + high) / 2
+        low, high = (low, middle) if in_time(middle) else (middle, high)
+    return high * engine.mcr / KILO

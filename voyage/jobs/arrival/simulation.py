@@ -1,0 +1,115 @@
+"""Seeded passages along a route, through recorded weather where there is any, else the climate."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipcore.arrays import FloatArray
+from shipcore.errors import InputError
+from shipcore.reading.dates import month_of
+from shipcore.units import DAY, HOUR
+from voyage.routes.route import Legs
+from voyage.routes.weather import RouteWeather
+from voyage.solver.balance import Solution
+
+# The anomaly of ln Hs at four sites has correlations near 0.75, 0.5 and 0.25 at 12, 24 and 48 h.
+PERSISTENCE_HOURS = 36.0
+_LEVELS = 200
+_LONGEST = 12  # times the calm-water passage
+
+
+@dataclass(frozen=True)
+class Replay:
+    """Speed over the ground and fuel a second, as [time, leg]; NaN where there is no record."""
+
+    times: FloatArray
+    tolerance: float
+    rates: FloatArray
+
+    def at(self, now: FloatArray, leg: np.ndarray) -> FloatArray:
+        """Speed and fuel at the nearest time."""
+        row = np.searchsorted((self.times[1:] + self.times[:-1]) / 2, now)
+        return np.where(
+            abs(self.times[row] - now) <= self.tolerance, self.rates[:, row, leg], np.nan
+        )
+
+
+@dataclass(frozen=True)
+class Passages:
+    """For each passage its seconds, its fuel in kg and its seconds in recorded weather.
+
+    `handover` has the seconds and metres at which each last left the record, or NaN.
+    """
+
+    seconds: FloatArray
+    fuel: FloatArray
+    recorded: FloatArray
+    handover: FloatArray
+
+
+def ranked_rates(weather: RouteWeather, solution: Solution, fuel_rate: FloatArray) -> FloatArray:
+    """One month's speed and fuel as [quantity, leg, level], from the worst weather to the best.
+
+    Each level is the mean over an equal share of time, so a leg's means are kept exactly.
+    """
+    sample = weather.sample
+    order = np.lexsort((-fuel_rate, solution.ground_speed, sample.owner))
+    weight = sample.weight[order]
+    known, wanted = (
+        np.append(0, np.cumsum(weight)),
+        np.arange(len(weather.legs) * _LEVELS + 1) / _LEVELS,
+    )
+    sums = (
+        np.append(0, np.cumsum(weight * values[order]))
+        for values in (solution.ground_speed, fuel_rate)
+    )
+    return _LEVELS * np.diff([np.interp(wanted, known, total) for total in sums]).reshape(
+        2, -1, _LEVELS
+    )
+
+
+def sail_passages(
+    legs: Legs,
+    calm_speed: float,
+    month_rates: Callable[[int], FloatArray],
+    replay: Replay | None,
+    departures: FloatArray,
+    seed: int,
+    persistence_hours: float = PERSISTENCE_HOURS,
+) -> Passages:
+    """Step every passage through time. Its weather's rank is a first-order Gaussian process."""
+    from scipy.special import ndtr
+
+    ends, random = np.cumsum(legs.length), np.random.default_rng(seed)
+    calm_seconds = ends[-1] / calm_speed
+    step = min(HOUR if replay else 2 * HOUR, calm_seconds / 50)
+    memory = np.exp(-step / (persistence_hours * HOUR))
+    run, seconds, fuel, recorded = np.zeros((4, len(departures)))
+    handover, score = np.full((2, len(departures)), np.nan), random.normal(size=len(departures))
+    for _ in range(int((_LONGEST * calm_seconds + 20 * DAY) / step)):
+        at = np.flatnonzero(run < ends[-1])
+        if not len(at):
+            return Passages(seconds, fuel, recorded, handover)
+        now, leg = departures[at] + seconds[at], np.searchsorted(ends, run[at])
+        rates = replay.at(now + step / 2, leg) if replay else np.full((2, len(at)), np.nan)
+        known = np.isfinite(rates[0])
+        months = np.where(known, 0, month_of(now))
+        for month in set(months.tolist()) - {0}:
+            own = months == month
+            level = np.minimum((ndtr(score[at[own]]) * _LEVELS).astype(int), _LEVELS - 1)
+            rates[:, own] = month_rates(month)[:, leg[own], level]
+        left = ends[-1] - run[at]
+        arrives = rates[0] * step >= left
+        lasts = np.where(arrives, left / np.maximum(rates[0], 1e-9), step)
+        run[at] = np.where(arrives, ends[-1], run[at] + rates[0] * step)
+        seconds[at] += lasts
+        fuel[at] += rates[1] * lasts
+        recorded[at] += known * lasts
+        handover[:, at[known]] = np.where(
+            arrives[known], np.nan, [seconds[at[known]], run[at[known]]]
+        )
+        score = memory * score + np.sqrt(1 - memory**2) * random.normal(size=len(score))
+    raise InputError(
+        "The ship does not arrive: it makes no headway somewhere. It needs more power."
+    )

@@ -1,0 +1,185 @@
+"""The engine that a route asks for."""
+
+from dataclasses import asdict, dataclass
+from functools import cache
+from typing import Any
+
+from nets.network import NetSet
+from shipcore.errors import InputError, require_range
+from shipcore.reading.files import FORMAT_VERSION, PathLike
+from shipcore.ship.description import Ship, read_ship
+from shipcore.ship.engine import SEA_MARGIN
+from shipcore.ship.preparation import PreparedShip
+from shipcore.units import KILO, KNOT
+from voyage.jobs.preparation import ShipSource, prepare
+from voyage.jobs.speed import ServiceSpeed, sail
+from voyage.routes.route import Route
+from voyage.routes.seasons import Months
+from voyage.routes.weather import RouteWeather
+from voyage.solver.balance import Solver
+from voyage.solver.orders import Order
+from weather_data.states import Climate
+
+# Service power over calm-water power, at which to look for the target before closing in on it.
+_SEARCH = (0.6, 0.8, 0.95, 1.15, 1.4, 1.75, 2.2, 3.0, 4.0)
+_LIMITS = {
+    "power": "the engine's power",
+    "torque": "the engine's torque",
+    "rpm": "the engine's revolutions",
+    "seakeeping": "slowing for seakeeping",
+    "steering": "loss of steering",
+    "order": "the ordered speed",
+}
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """The sea margin is the power allowed in service over that for the speed in calm water, less 1.
+
+    `result` and `customary` are the ship with this engine, and with one of a 15 % sea margin.
+    """
+
+    speed_kn: float
+    probability: float | None
+    mcr_kw: float
+    rated_rpm: float
+    max_load: float
+    calm_power_kw: float
+    sea_margin_percent: float
+    customary_sea_margin_percent: float
+    propeller: dict[str, float]
+    result: ServiceSpeed
+    customary: ServiceSpeed
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `voyage size --json` prints it."""
+        content = self.result.to_dict()
+        own = {
+            key: value for key, value in asdict(self).items() if key not in ("result", "customary")
+        }
+        same = (
+            "name",
+            "route",
+            "months",
+            "mean_speed_kn",
+            "probability_of_set_speed",
+            "limited_by",
+        )
+        return {
+            "format_version": FORMAT_VERSION,
+            **own,
+            **{key: content[key] for key in (*same, "estimated", "warnings")},
+            "customary": self.customary.scalars(),
+        }
+
+
+def _unmatched(ship: Ship) -> Ship:
+    """The ship without what ties it to one engine: pitch, blade area, and a curve's revolutions."""
+    keys = [f"propeller.{key}" for key in ("pitch_ratio", "blade_area_ratio", "open_water")]
+    keys += ["calm_water.rpm"] if ship.calm_water else []
+    keys += [f"loadings.{name}.calm_water.rpm" for name in ship.loadings if ship.curve_of(name)]
+    return ship.changed(dict.fromkeys(keys))
+
+
+def size(
+    ship: ShipSource,
+    route: Route,
+    *,
+    probability: float | None = None,
+    mean_speed_kn: float | None = None,
+    speed_kn: float | None = None,
+    months: Months = None,
+    loading: str | None = None,
+    climate: PathLike | Climate | None = None,
+    propulsion: str | None = None,
+    nets: PathLike | NetSet | None = None,
+    coefficients: str | None = None,
+    seakeeping: bool = True,
+) -> Sizing:
+    """The least MCR that holds a speed with a probability, or that gives a mean speed.
+
+    `speed_kn` is the speed to hold; it defaults to the design speed for a probability, and to all
+    the power allowed for a mean speed. The propeller is matched again for each engine.
+    """
+    if (probability is None) == (mean_speed_kn is None):
+        raise InputError("Give one target: --probability P or --mean-speed KN.")
+    if probability is not None:
+        require_range("The probability", probability, 0.01, 1, " Write 0.9 for 90 %.")
+    described = read_ship(ship)
+    propulsion = propulsion or ("propeller" if described.propeller.described and not nets else None)
+    bare, weather = _unmatched(described), RouteWeather.along(route, months, climate)
+
+    def with_engine(mcr_kw: float | None) -> PreparedShip:
+        fitted = bare.changed({"engine.mcr_kw": mcr_kw})
+        return prepare(
+            fitted, loading=loading, propulsion=propulsion, nets=nets, coefficients=coefficients
+        )
+
+    usual = with_engine(None)
+    load = usual.engine.max_load
+    order = Order(speed_kn) if speed_kn or probability else Order(power_percent=100 * load)
+    speed = Order(mean_speed_kn if probability is None else speed_kn).set_speed(usual)
+    needed_kw = float(usual.calm_curve(speed, clean=True)[0]) / KILO / load
+
+    @cache
+    def sailed(mcr_kw: float) -> ServiceSpeed:
+        return sail(Solver(with_engine(mcr_kw), seakeeping), weather, order)
+
+    def excess(mcr_kw: float) -> float:
+        result = sailed(mcr_kw)
+        return (
+            result.probability_of_set_speed - probability
+            if probability
+            else result.mean_speed_kn - speed / KNOT
+        )
+
+    engines = [min(max(factor * needed_kw, 30), 200_000) for factor in _SEARCH]
+    enough = next((index for index, mcr_kw in enumerate(engines) if excess(mcr_kw) >= 0), None)
+    if enough is None:
+        raise _unreachable(sailed(max(engines, key=excess)), probability, speed / KNOT)
+    low, high = engines[enough - 1] if enough else 0.3 * engines[0], engines[enough]
+    while high > 1.001 * low:
+        middle = (low * high) ** 0.5
+        low, high = (low, middle) if excess(middle) >= 0 else (middle, high)
+    chosen = with_engine(high)
+    calm_kw, screw = float(chosen.calm_curve(speed, clean=True)[0]) / KILO, chosen.propeller
+    return Sizing(
+        speed_kn=speed / KNOT,
+        probability=probability,
+        mcr_kw=high,
+        rated_rpm=60 * chosen.engine.rated_rps,
+        max_load=load,
+        calm_power_kw=calm_kw,
+        sea_margin_percent=100 * (load * high / calm_kw - 1),
+        customary_sea_margin_percent=100 * SEA_MARGIN,
+        propeller={
+            "diameter_m": screw.diameter,
+            "pitch_ratio": screw.pitch_ratio,
+            "blade_area_ratio": screw.area_ratio,
+        },
+        result=sailed(high),
+        customary=sailed((1 + SEA_MARGIN) * calm_kw / load),
+    )
+
+
+def _unreachable(best: ServiceSpeed, probability: float | None, speed_kn: float) -> InputError:
+    shares = {
+        name: share for name, share in best.limited_by.items() if name != "order" or not probability
+    }
+    causes = sorted(
+        (name for name in shares if shares[name] > 1e-4), key=shares.__getitem__, reverse=True
+    )
+    goal = (
+        f"holds {speed_kn:.4g} kn {probability:.1%} of the time"
+        if probability
+        else f"averages {speed_kn:.4g} kn"
+    )
+    reached = (
+        f"{best.probability_of_set_speed:.1%}" if probability else f"{best.mean_speed_kn:.2f} kn"
+    )
+    return InputError(
+        f"No engine up to {_SEARCH[-1]:g} times the calm-water power {goal}. The best, "
+        f"{best.mcr_kw:.0f} kW, reaches {reached}, limited by "
+        f"{', '.join(f'{_LIMITS[name]} ({shares[name]:.1%})' for name in causes)}. Lower the "
+        "target."
+    )

@@ -1,0 +1,261 @@
+"""Service speed on a route: statistics of the balance over a climate's states."""
+
+from dataclasses import asdict, dataclass, field, fields, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from shipcore.arrays import FloatArray
+from shipcore.errors import InputError
+from shipcore.reading.files import FORMAT_VERSION, PathLike
+from shipcore.ship.estimates import Estimate, estimates_to_dict
+from shipcore.units import DAY, KILO, KNOT, NAUTICAL_MILE
+from voyage.jobs.preparation import AnyShip, ready
+from voyage.routes.positions import format_position
+from voyage.routes.route import Route
+from voyage.routes.seasons import Months
+from voyage.routes.weather import RouteWeather
+from voyage.solver.balance import Solution, Solver
+from voyage.solver.drive import LIMITS
+from voyage.solver.orders import Order
+from weather_data.states import Climate
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+HELD_WITHIN = 0.005 * KNOT  # of the set speed
+_SPEED_BIN_KN = 0.25
+_PERCENTILES = (5, 50, 95)
+
+
+@dataclass(frozen=True)
+class Histogram:
+    """Shares of time between edges."""
+
+    edges: list[float]
+    probability: list[float]
+
+
+@dataclass(frozen=True)
+class MonthSpeed:
+    month: int
+    mean_speed_kn: float
+    probability_of_set_speed: float
+
+
+@dataclass(frozen=True)
+class LegSpeed:
+    lat: float
+    lon: float
+    distance_nm: float
+    heading_deg: float
+    mean_speed_kn: float
+    mean_speed_through_water_kn: float
+
+
+@dataclass(frozen=True)
+class ServiceSpeed:
+    """A ship's speed on a route. Speeds are over the ground unless their name says otherwise.
+
+    The calm speed and the set speed are through the water.
+    """
+
+    name: str
+    loading: str
+    propulsion: str
+    route: str
+    places: list[str]
+    months: list[int]
+    order: str
+    climate: str
+    distance_nm: float
+    set_speed_kn: float
+    calm_speed_kn: float
+    mean_speed_kn: float
+    mean_speed_through_water_kn: float
+    speed_loss_percent: float
+    probability_of_set_speed: float
+    speed_percentiles_kn: dict[str, float]
+    calm_resistance_kilonewtons: float
+    mean_added_resistance_kilonewtons: float
+    mean_wave_height_m: float
+    mcr_kw: float
+    mean_power_kw: float
+    passage_days: float
+    fuel_t: float
+    co2_t: float
+    fuel_kg_per_nm: float
+    fuel_g_per_tonne_nm: float | None
+    failed_states: int
+    speed_histogram: Histogram
+    added_resistance_histogram: Histogram
+    limited_by: dict[str, float]
+    by_month: list[MonthSpeed]
+    by_leg: list[LegSpeed]
+    estimated: dict[str, Estimate]
+    warnings: list[str] = field(default_factory=list)
+    mean_speed_interval_kn: list[float] | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `voyage speed --json` prints it."""
+        content = {"format_version": FORMAT_VERSION, **asdict(self)}
+        for name, unit in (("speed", "kn"), ("added_resistance", "kilonewtons")):
+            bins = content[f"{name}_histogram"]
+            bins[f"edges_{unit}"] = bins.pop("edges")
+        return content | {"estimated": estimates_to_dict(self.estimated)}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each leg."""
+        import pandas as pd
+
+        return pd.DataFrame(map(asdict, self.by_leg))
+
+    def scalars(self) -> dict[str, float | None]:
+        """Every single number, with percentiles and limits spread into keys of their own."""
+        spread = {f"speed_{key}_kn": value for key, value in self.speed_percentiles_kn.items()}
+        spread |= {f"limited_by_{key}": share for key, share in self.limited_by.items()}
+        return {key: spread[key] if key in spread else getattr(self, key) for key in SCALARS}
+
+
+SCALARS = (
+    *(part.name for part in fields(ServiceSpeed) if part.type in (float, int, float | None)),
+    *(f"speed_p{level}_kn" for level in _PERCENTILES),
+    *(f"limited_by_{name}" for name in LIMITS),
+)
+
+
+def service_speed(
+    ship: AnyShip,
+    route: Route,
+    *,
+    months: Months = None,
+    order: Order | None = None,
+    loading: str | None = None,
+    climate: PathLike | Climate | None = None,
+    seakeeping: bool = True,
+) -> ServiceSpeed:
+    """The mean speed of a ship on a route in some months, and how it is distributed."""
+    solver = Solver(ready(ship, loading), seakeeping)
+    return sail(solver, RouteWeather.along(route, months, climate), order or Order())
+
+
+def time_shares(weather: RouteWeather, solution: Solution) -> tuple[FloatArray, FloatArray]:
+    """Seconds on each leg in each month, and each state's share of all time at sea."""
+    speeds = weather.means(solution.ground_speed)
+    for month, leg in np.argwhere(speeds < 0.1 * KNOT)[:1]:
+        where = format_position(weather.legs.lat[leg], weather.legs.lon[leg])
+        raise InputError(
+            f"The ship makes no headway near {where} in month {weather.months[month]}. "
+            "It needs more power, or the weather or current there is wrong."
+        )
+    times = weather.legs.length / speeds
+    shares = times / times.sum(axis=1, keepdims=True) / len(weather.months)
+    return times, weather.sample.weight * shares.ravel()[weather.sample.owner]
+
+
+def failure_warnings(solution: Solution) -> list[str]:
+    """A warning that counts the states whose forces did not balance, if there are any."""
+    failed = int(solution.failed.sum())
+    text = f"{failed} of {len(solution.failed)} states did not balance; the last iterate is used."
+    return [text] if failed else []
+
+
+def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
+    """Balance every state of a route's weather, and sum up."""
+    ship, legs, drive = solver.ship, weather.legs, solver.drive(order)
+    solution = solver.solve(weather.sample.weather, weather.course, order)
+    times, weight = time_shares(weather, solution)
+
+    def mean(values: FloatArray) -> float:
+        return float(np.einsum("s,s->", weight, values))
+
+    def by_month(values: FloatArray) -> FloatArray:
+        return np.asarray((weather.means(values) * times).sum(axis=1) / times.sum(axis=1))
+
+    set_speed, speed = order.set_speed(ship), mean(solution.ground_speed)
+    holding = by_month(1.0 * (solution.speed >= set_speed - HELD_WITHIN))
+    distance_nm = float(legs.length.sum()) / NAUTICAL_MILE
+    seconds = distance_nm * NAUTICAL_MILE / speed
+    fuel = mean(ship.engine.fuel_rate(solution.power)) * seconds
+    added, knots = solution.added_resistance / KILO, solution.ground_speed / KNOT
+    limited = dict(
+        zip(LIMITS, np.bincount(solution.limit, weight, len(LIMITS)).tolist(), strict=True)
+    )
+    warnings = [*ship.warnings, *drive.warnings, *weather.warnings, *failure_warnings(solution)]
+    if limited["steering"] > 0.02:
+        warnings.append(f"The ship makes no headway {limited['steering']:.0%} of the time.")
+    in_legs = (
+        weather.means(s).mean(axis=0) / KNOT for s in (solution.ground_speed, solution.speed)
+    )
+    leg_rows = [legs.lat, legs.lon, legs.length / NAUTICAL_MILE, np.degrees(legs.course), *in_legs]
+    month_rows = weather.months, by_month(knots).tolist(), np.minimum(holding, 1).tolist()
+    result = ServiceSpeed(
+        name=ship.ship.name,
+        loading=ship.loading,
+        propulsion=ship.propulsion_model,
+        route=weather.route.name,
+        places=list(weather.route.places),
+        months=list(weather.months),
+        order=order.describe(ship),
+        climate=weather.source,
+        distance_nm=distance_nm,
+        set_speed_kn=set_speed / KNOT,
+        calm_speed_kn=drive.calm_speed / KNOT,
+        mean_speed_kn=speed / KNOT,
+        mean_speed_through_water_kn=mean(solution.speed) / KNOT,
+        speed_loss_percent=100 * (1 - speed / drive.calm_speed),
+        probability_of_set_speed=min(float(holding.mean()), 1.0),
+        speed_percentiles_kn=_percentiles(knots, weight),
+        calm_resistance_kilonewtons=float(ship.calm.in_service(drive.calm_speed)) / KILO,
+        mean_added_resistance_kilonewtons=mean(added),
+        mean_wave_height_m=mean(weather.height),
+        mcr_kw=ship.engine.mcr / KILO,
+        mean_power_kw=mean(solution.power) / KILO,
+        passage_days=seconds / DAY,
+        fuel_t=fuel / KILO,
+        co2_t=fuel * ship.engine.co2_factor / KILO,
+        fuel_kg_per_nm=fuel / distance_nm,
+        fuel_g_per_tonne_nm=ship.deadweight_t and KILO * fuel / distance_nm / ship.deadweight_t,
+        failed_states=int(solution.failed.sum()),
+        speed_histogram=_speed_histogram(knots, weight, drive.calm_speed / KNOT),
+        added_resistance_histogram=_resistance_histogram(added, weight),
+        limited_by=limited,
+        by_month=[MonthSpeed(*row) for row in zip(*month_rows, strict=True)],
+        by_leg=[LegSpeed(*row) for row in np.array(leg_rows).T.tolist()],
+        estimated=ship.estimated,
+        warnings=warnings,
+    )
+    if not ship.interval:
+        return result
+    ends = [sail(Solver(end, solver.seakeeping), weather, order) for end in ship.interval]
+    speeds = [end.mean_speed_kn for end in (result, *ends)]
+    return replace(result, mean_speed_interval_kn=[min(speeds), max(speeds)])
+
+
+def _percentiles(knots: FloatArray, weight: FloatArray) -> dict[str, float]:
+    """To a hundredth of a knot, which counting finds much sooner than sorting."""
+    below = np.cumsum(np.bincount(np.rint(100 * knots).astype(int), weight))
+    return {f"p{level}": int(np.searchsorted(below, level / 100)) / 100 for level in _PERCENTILES}
+
+
+def _histogram(values: FloatArray, weight: FloatArray, origin: float, width: float) -> Histogram:
+    bins = np.floor((values - origin) / width).astype(int)
+    shares = np.bincount(bins - bins.min(), weight)
+    edges = origin + width * (bins.min() + np.arange(len(shares) + 1))
+    return Histogram(edges.tolist(), shares.tolist())
+
+
+def _speed_histogram(knots: FloatArray, weight: FloatArray, calm: float) -> Histogram:
+    """The calm speed, where much of the time gathers, is the middle of a bin."""
+    bins = _histogram(knots, weight, calm - _SPEED_BIN_KN / 2, _SPEED_BIN_KN)
+    return Histogram([max(edge, 0.0) for edge in bins.edges], bins.probability)
+
+
+def _resistance_histogram(added: FloatArray, weight: FloatArray) -> Histogram:
+    """Bins of a round width, about a fifth of the spread."""
+    wanted = max(
+        float(np.einsum("s,s->", weight, abs(added))) / 4, float(np.ptp(added)) / 400, 0.01
+    )
+    decade = 10 ** np.floor(np.log10(wanted))
+    width = decade * max(step for step in (1, 2, 5) if step * decade <= wanted * 1.0001)
+    return _histogram(added, weight, 0.0, float(width))

@@ -1,0 +1,157 @@
+"""The study file, and what may be varied in it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import BeforeValidator, Field
+
+from shipcore.errors import InputError, suggestion
+from shipcore.reading.files import FORMAT_VERSION, PathLike
+from shipcore.reading.numbers import parse_number
+from shipcore.reading.tomlfiles import Section, bounded, validate
+from shipcore.ship.description import HullKeys, Ship, WindageKeys
+
+MAX_CASES = 1_000_000
+ORDER_KEYS = ("speed_kn", "power_kw", "power_percent", "power", "rpm")
+_SECTIONS = ("hull", "engine", "propeller", "propulsion", "rudder", "windage", "seakeeping")
+SHIP_KEYS = (
+    "type",
+    *(
+        f"{section}.{key}"
+        for section in _SECTIONS
+        for key in getattr(Ship.model_fields[section].annotation, "model_fields", ())
+        if f"{section}.{key}" not in ("propeller.open_water", "windage.coefficients")
+    ),
+)
+_FORM = {"length_pp_m", "breadth_m", "draught_m", "block_coefficient"}
+_NOT_FORM = {
+    "design_speed_kn",
+    "fouling_percent",
+    "deadweight_t",
+    "depth_m",
+    "entrance_length_m",
+    "run_length_m",
+}
+# A key that a ship file may fix, and the keys that it would have to follow.
+_FOLLOWS = {
+    "displacement_volume_m3": _FORM,
+    "wetted_surface_m2": _FORM | {"displacement_volume_m3"},
+    "prismatic_coefficient": {"block_coefficient", "displacement_volume_m3"},
+    "length_wl_m": {"length_pp_m"},
+}
+Listed = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
+
+
+class RouteKeys(Section):
+    """One of `routes`."""
+
+    origin: str | None = Field(None, alias="from")
+    to: str | None = None
+    via: Annotated[tuple[str, ...], Listed] = ()
+    avoid: Annotated[tuple[str, ...], Listed] = ()
+    file: str | None = None
+    reverse: bool = False
+    arctic: bool = False
+    name: str | None = None
+
+
+class Span(Section):
+    """Evenly spaced values, both ends included."""
+
+    start: Annotated[float, bounded(-1e9, 1e9)] = Field(alias="from")
+    to: Annotated[float, bounded(-1e9, 1e9)]
+    steps: Annotated[int, bounded(2, MAX_CASES, f"A study may have {MAX_CASES} cases")]
+
+
+class StudyKeys(Section):
+    """A study file's content."""
+
+    format_version: int = FORMAT_VERSION
+    ships: Annotated[tuple[Any, ...], Listed] = ()
+    routes: Annotated[tuple[RouteKeys, ...], Listed] = ()
+    months: Annotated[tuple[str | int | tuple[int, ...], ...], Listed] = Field(
+        ("all",), min_length=1
+    )
+    loadings: Annotated[tuple[str, ...], Listed] = Field(("laden",), min_length=1)
+    orders: Annotated[tuple[dict[str, float | str], ...], Listed] = Field(({},), min_length=1)
+    vary: dict[str, Any] = Field(default_factory=dict)
+    cases: str | None = None
+    climate: str | None = None
+    propulsion: str | None = None
+    nets: str | None = None
+    seakeeping: bool = True
+
+
+def known_key(key: str, source: PathLike) -> str:
+    """The usual spelling of a key that may be varied."""
+    name = key.strip().lower().removeprefix("order.")
+    name = "speed_kn" if name == "speed" else name
+    parts = name.split(".")
+    if parts[0] == "loadings" and len(parts) > 2:
+        for section, schema in (("hull", HullKeys), ("windage", WindageKeys)):
+            if parts[-1] in schema.model_fields:
+                return f"loadings.{key.split('.')[1]}.{section}.{parts[-1]}"
+    if name not in (*ORDER_KEYS, *SHIP_KEYS):
+        hint = (
+            suggestion(name, (*ORDER_KEYS, *SHIP_KEYS))
+            or " Write it as hull.draught_m or speed_kn."
+        )
+        raise InputError(f"{source}: '{key}' is neither a ship key nor an order.{hint}")
+    return name
+
+
+def typed(value: object, marks: set[str] | None = None) -> object:
+    """A number that was typed as text, as a number; anything else as it is."""
+    try:
+        return parse_number(value, marks) if isinstance(value, str) else value
+    except ValueError:
+        return value
+
+
+def varied(
+    vary: Mapping[str, Any], source: PathLike, prefix: str = ""
+) -> Iterator[tuple[str, list[object]]]:
+    """Each key of `[vary]`, quoted or nested, with its values."""
+    for key, values in vary.items():
+        if isinstance(values, Mapping) and not {"from", "to", "steps"} & set(
+            map(str.lower, values)
+        ):
+            yield from varied(values, source, f"{prefix}{key}.")
+            continue
+        name = known_key(prefix + key, source)
+        if isinstance(values, Mapping):
+            span = validate(Span, values, f"{source}: vary.{name}")
+            values = np.round(np.linspace(span.start, span.to, span.steps), 10)
+        values = np.ravel(values).tolist() if isinstance(values, np.ndarray | range) else values
+        values = list(values) if isinstance(values, list | tuple) else [values]
+        if not values or not all(isinstance(value, int | float | str) for value in values):
+            raise InputError(
+                f"{source}: vary.{name} needs a list of values, or {{ from, to, steps }}."
+            )
+        yield name, [typed(value) for value in values]
+
+
+def check_follows(ship: Ship, keys: set[str], source: PathLike) -> None:
+    """Refuse to vary a hull whose file fixes what should change with it."""
+    hull = {key.removeprefix("hull.") for key in keys if key.startswith("hull.")}
+    curves = [name for name in ("laden", *ship.loadings) if ship.curve_of(name)]
+    form = [f"hull.{key}" for key in sorted(hull - _NOT_FORM) if curves]
+    form += [
+        key
+        for key in sorted(keys)
+        for name in curves
+        if key.startswith(f"loadings.{name}.hull.") and key.split(".")[-1] not in _NOT_FORM
+    ]
+    if form:
+        raise InputError(
+            f"{source}: {form[0]} is varied, but {ship.name} has a calm-water curve, which "
+            "belongs to one hull and would hide the change. Remove [calm_water] from a copy of "
+            "its file."
+        )
+    for key, causes in _FOLLOWS.items():
+        if getattr(ship.hull, key) is not None and key not in hull and hull & causes:
+            raise InputError(
+                f"{source}: hull.{min(hull & causes)} is varied, but {ship.name} fixes hull.{key}, "
+                "which must change with it. Remove that key from a copy of its file."
+            )

@@ -1,0 +1,84 @@
+"""A route on a map, with coastlines from the built-in sea map."""
+
+import math
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from shipcore.arrays import FloatArray
+from shipcore.units import NAUTICAL_MILE
+from voyage.jobs.speed import ServiceSpeed
+from voyage.routes.route import Route
+from voyage.views.plots.canvas import BLUE, Chart, figure
+from weather_data.climates.builtin import SEA, sea_map
+from weather_data.sphere import distance, wrap_longitude
+
+
+def _coast(axes: Any, track: FloatArray) -> None:
+    """Land round a track whose longitudes may run past 180°."""
+    middle, span = (track.min(axis=0) + track.max(axis=0)) / 2, np.ptp(track, axis=0) * 1.12 + 5
+    squeeze = math.cos(math.radians(min(abs(middle[0]), 65)))
+    height = max(span[0], span[1] * squeeze / 2.2)
+    width = max(span[1], height * 2.2 / squeeze)
+    south, north = max(middle[0] - height / 2, -85), min(middle[0] + height / 2, 89)
+    west, east = middle[1] - width / 2, middle[1] + width / 2
+    step = max(1 / 6, width / 480)
+    lat, lon = np.arange(south, north + step, step), np.arange(west, east + step, step)
+    offsets = (-0.4 * step, 0, 0.4 * step)
+    looks = [sea_map().surface_at(lat[:, None] + up, lon + on) for up in offsets for on in offsets]
+    land = np.mean(np.array(looks) != SEA, axis=0)
+    if land.min() < 0.5 < land.max():
+        axes.contourf(lon, lat, land, [0.5, 1.5], colors="#e8e4da")
+        axes.contour(lon, lat, land, [0.5], colors="#999488", linewidths=0.4)
+    axes.set(xlim=(west, east), ylim=(south, north), aspect=1 / squeeze, facecolor="#f5fafd")
+    axes.xaxis.set_major_formatter(lambda x, _: _degrees(float(wrap_longitude(x)), "EW"))
+    axes.yaxis.set_major_formatter(lambda y, _: _degrees(y, "NS"))
+    axes.locator_params(steps=[1, 2, 3, 6, 10], nbins=7)
+    axes.plot(*track[0, ::-1], "o", color="black", markerfacecolor="white", zorder=5)
+    axes.plot(*track[-1, ::-1], "s", color="black", zorder=5)
+
+
+def _degrees(value: float, sides: str) -> str:
+    return f"{abs(value):g}°" + ("" if abs(value) in (0, 180) else sides[int(value < 0)])
+
+
+def _track(axes: Any, route: Route, result: ServiceSpeed | None = None) -> None:
+    track = route.track(25)
+    _coast(axes, track)
+    if result is None:
+        axes.plot(*track.T[::-1], color=BLUE, linewidth=2)
+        return
+    steps = distance(*track[:-1].T, *track[1:].T) / NAUTICAL_MILE
+    run = (np.cumsum(steps) - steps / 2) * result.distance_nm / steps.sum()
+    ends = np.cumsum([leg.distance_nm for leg in result.by_leg])
+    speeds = np.array([leg.mean_speed_kn for leg in result.by_leg])
+    loss = 100 * (
+        1 - speeds[np.minimum(np.searchsorted(ends, run), len(ends) - 1)] / result.calm_speed_kn
+    )
+    pieces = np.stack([track[:-1, ::-1], track[1:, ::-1]], axis=1)
+    line = LineCollection(
+        list(pieces), array=loss, cmap="plasma_r", linewidths=3.5, capstyle="round"
+    )
+    line.set_clim(min(loss.min(), 0), max(loss.max(), 1))
+    axes.plot(*track.T[::-1], color="#444444", linewidth=4.6, zorder=1.9)
+    axes.add_collection(line)
+    axes.figure.colorbar(line, ax=axes, label="speed loss, %", shrink=0.85, pad=0.02)
+
+
+def loss_map(route: Route, result: ServiceSpeed, named: bool = False) -> Chart:
+    """The route, coloured by the speed lost."""
+    title = f"{result.name + ': s' if named else 'S'}peed loss along the route, from ○ to ■"
+    return Chart(title, partial(_track, route=route, result=result), wide=True)
+
+
+def track_map(route: Route) -> Chart:
+    """The route alone."""
+    return Chart(route.name, partial(_track, route=route), wide=True)
+
+
+def route_map(route: Route) -> Figure:
+    """The same, as a figure."""
+    return figure([track_map(route)])

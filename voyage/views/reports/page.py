@@ -1,0 +1,63 @@
+"""The page that every report fills."""
+
+import base64
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib.metadata import version
+from pathlib import Path
+
+import jinja2
+
+from shipcore.reading.files import FORMAT_VERSION, PathLike, write_text
+from shipcore.reading.tomlfiles import Section
+from shipcore.ship.estimates import Estimate
+from voyage.views.plots.canvas import Chart, svg
+from voyage.views.text.layout import figure
+
+Rows = Sequence[Sequence[str]]
+Pairs = Sequence[tuple[str, str]]
+PHYSICS = (
+    "Ship physics",
+    "Holtrop–Mennen or the ship's own curve; Wageningen B-series or nets trained on it; ITTC and "
+    "Blendermann wind loads; SNNM added resistance in waves; MMG hull and rudder forces",
+)
+
+
+@dataclass(frozen=True)
+class Page:
+    """`summary` tables stand above the charts and `tables` below. The first row is the header."""
+
+    title: str
+    answer: str
+    facts: Pairs
+    charts: Sequence[Chart]
+    inputs: Mapping[str, Pairs]
+    estimated: Mapping[str, Mapping[str, Estimate]]
+    warnings: Sequence[str]
+    sources: Pairs
+    summary: Mapping[str, Rows] = field(default_factory=dict)
+    tables: Mapping[str, Rows] = field(default_factory=dict)
+
+    def write(self, path: PathLike) -> None:
+        """Charts go in as images, in which nothing can run."""
+        environment = jinja2.Environment(
+            autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
+        )
+        template = environment.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
+        images = [(chart, base64.b64encode(svg(chart)).decode()) for chart in self.charts]
+        versions = {"version": version("voyage-speed"), "format_version": FORMAT_VERSION}
+        write_text(path, template.render(page=self, images=images, figure=figure, **versions))
+
+
+def given(section: Section) -> list[tuple[str, str]]:
+    """What a file states, a line for each of its tables."""
+
+    def text(value: object) -> str:
+        if isinstance(value, Mapping):
+            return "; ".join(f"{key} {shown}" for key, own in value.items() if (shown := text(own)))
+        if isinstance(value, tuple):
+            return ", ".join(map(text, value))
+        return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+    stated = section.model_dump(exclude_none=True, exclude={"format_version", "name"})
+    return [(key, shown) for key, value in stated.items() if (shown := text(value))]

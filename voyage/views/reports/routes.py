@@ -1,0 +1,177 @@
+"""Reports of ships on routes: speed, arrival, comparison and study."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from shipcore.errors import InputError
+from shipcore.ship.preparation import PreparedShip
+from voyage.jobs.arrival.eta import Eta
+from voyage.jobs.comparison import Comparison
+from voyage.jobs.preparation import prepare
+from voyage.jobs.speed import ServiceSpeed
+from voyage.jobs.studies.plan import Plan
+from voyage.jobs.studies.running import StudySummary, read_results
+from voyage.routes.route import Route
+from voyage.routes.seasons import season_name
+from voyage.solver.balance import Solver
+from voyage.solver.orders import Order
+from voyage.views.plots.arrival import eta_charts
+from voyage.views.plots.maps import loss_map, track_map
+from voyage.views.plots.speed import leg_chart, polar_chart, speed_charts
+from voyage.views.plots.studies import study_charts
+from voyage.views.reports.page import PHYSICS, Page, given
+from voyage.views.text.arrival import eta_answer, eta_facts, eta_table
+from voyage.views.text.speed import speed_answer, speed_facts
+from voyage.views.text.studies import comparison_answer, comparison_table, study_answer, study_facts
+from weather_data.climates.opening import open_climate
+
+_MOST_CASES = 40
+
+
+def _sources(climate: str) -> list[tuple[str, str]]:
+    return [
+        ("Climate", climate),
+        ("Ports and lanes", "searoute"),
+        ("Coastlines", "ETOPO5 (NOAA)"),
+        PHYSICS,
+    ]
+
+
+def _route(route: Route) -> list[tuple[str, str]]:
+    passages = [("passages", ", ".join(route.passages))] if route.passages else []
+    way = " → ".join(route.places) or route.name
+    return [("route", f"{way}; {route.distance_nm:.0f} nm"), *passages]
+
+
+def _voyage(route: Route, result: ServiceSpeed, seakeeping: bool) -> list[tuple[str, str]]:
+    slowing = "on" if seakeeping else "off"
+    return [
+        *_route(route),
+        ("months", season_name(result.months)),
+        ("loading", result.loading),
+        ("slowing for seakeeping", slowing),
+    ]
+
+
+def speed_report(
+    result: ServiceSpeed, ship: PreparedShip, route: Route, order: Order, seakeeping: bool
+) -> Page:
+    """One ship on one route."""
+    polar = polar_chart(Solver(ship, seakeeping), order)
+    return Page(
+        title=f"Service speed: {result.name}",
+        answer=speed_answer(result),
+        facts=speed_facts(result),
+        charts=[loss_map(route, result), *speed_charts([result]), leg_chart(result), polar],
+        inputs={
+            "Voyage": _voyage(route, result, seakeeping),
+            f"Ship: {result.name}": given(ship.ship),
+        },
+        estimated={result.name: result.estimated},
+        warnings=result.warnings,
+        sources=_sources(result.climate),
+    )
+
+
+def eta_report(result: Eta, ship: PreparedShip, route: Route, weather: Sequence[str]) -> Page:
+    """One voyage's arrival."""
+    runs = ("passages simulated", f"{result.passages}, from seed {result.seed}")
+    return Page(
+        title=f"Arrival: {result.name}",
+        answer=eta_answer(result),
+        facts=eta_facts(result),
+        summary={"Range": eta_table(result)},
+        charts=[*eta_charts(result), track_map(route)],
+        inputs={
+            "Voyage": [*_route(route), ("loading", ship.loading), runs],
+            f"Ship: {result.name}": given(ship.ship),
+        },
+        estimated={result.name: result.estimated},
+        warnings=result.warnings,
+        sources=[("Weather", ", ".join(weather))] * bool(weather) + _sources(result.climate),
+    )
+
+
+def comparison_report(
+    comparison: Comparison, ships: Sequence[PreparedShip], route: Route, seakeeping: bool
+) -> Page:
+    """Several ships on one route."""
+    results = comparison.ships
+    own = {
+        f"Ship: {result.name}": given(ship.ship)
+        for result, ship in zip(results, ships, strict=True)
+    }
+    return Page(
+        title="Ships compared",
+        answer=comparison_answer(comparison),
+        facts=[
+            (result.name, f"ordered {result.order}; MCR {result.mcr_kw:.0f} kW")
+            for result in results
+        ],
+        summary={"Side by side": comparison_table(comparison, 80)},
+        charts=[
+            *speed_charts(results),
+            *(loss_map(route, result, named=True) for result in results[:4]),
+        ],
+        inputs={"Voyage": _voyage(route, results[0], seakeeping), **own},
+        estimated={result.name: result.estimated for result in results},
+        warnings=comparison.to_dict()["warnings"],
+        sources=_sources(results[0].climate),
+    )
+
+
+def study_report(summary: StudySummary, plan: Plan) -> Page:
+    """A study's trends and its fastest cases."""
+    frame = read_results(summary.file)
+    best = frame[frame["error"] == ""].nlargest(_MOST_CASES, "mean_speed_kn")
+    labels = [
+        key
+        for key in ("ship", "route", "months", "loading", *plan.keys)
+        if frame[key].nunique() > 1
+    ]
+    shown = best[["case", *labels, "mean_speed_kn", "probability_of_set_speed", "fuel_kg_per_nm"]]
+    rows = [
+        [
+            *("" if cell != cell else str(cell) for cell in named),
+            f"{kn:.2f}",
+            f"{100 * held:.0f} %",
+            f"{fuel:.1f}",
+        ]
+        for *named, kn, held, fuel in shown.itertuples(index=False)
+    ]
+    header = [
+        "case",
+        *(key.split(".")[-1].replace("_", " ") for key in labels),
+        "mean kn",
+        "holds",
+        "kg/nm",
+    ]
+    estimated = {}
+    for ship in plan.ships:
+        with suppress(InputError):  # its cases have failed, and say why
+            prepared = prepare(ship, propulsion=plan.propulsion, nets=plan.nets)
+            estimated[f"{ship.name}, before any change"] = prepared.estimated
+    spans = [
+        (key, ", ".join(map(str, frame[key].dropna().unique()[:30])))
+        for key in ("months", "loading", *plan.keys)
+    ]
+    return Page(
+        title="Design study",
+        answer=study_answer(summary),
+        facts=[
+            *study_facts(summary),
+            ("Charts", "the mean and the range over everything else that was varied"),
+        ],
+        charts=study_charts(frame, plan.keys),
+        tables={f"The {len(rows)} fastest cases": [header, *rows]},
+        inputs={
+            "Cases": [*(line for route in plan.routes for line in _route(route)), *spans],
+            **{
+                f"Ship {number}: {ship.name}": given(ship)
+                for number, ship in enumerate(plan.ships, 1)
+            },
+        },
+        estimated=estimated,
+        warnings=summary.warnings,
+        sources=_sources(open_climate(plan.climate).source),
+    )

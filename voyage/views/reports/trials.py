@@ -1,0 +1,61 @@
+"""Reports of a trial."""
+
+from dataclasses import replace
+
+from trials.curve.comparison import MethodComparison
+from trials.curve.result import Analysis
+from trials.records.description import Trial
+from voyage.views.plots.trials import methods_charts, trial_charts
+from voyage.views.reports.page import Page, given
+from voyage.views.text.trials import (
+    methods_answer,
+    methods_table,
+    trial_answer,
+    trial_facts,
+    trial_tables,
+)
+
+
+def trial_report(analysis: Analysis, trial: Trial) -> Page:
+    """One analysis, step by step."""
+    files = ", ".join(path.name for path in trial.files.values())
+    keys = trial.keys.model_copy(update={"ship": None, "runs": None})
+    return Page(
+        title=f"Speed trial: {analysis.name}",
+        answer=trial_answer(analysis),
+        facts=trial_facts(analysis),
+        charts=trial_charts(analysis),
+        tables=trial_tables(analysis),
+        inputs={
+            "Trial": [("files", files), *given(keys)],
+            f"Ship: {analysis.name}": given(trial.ship),
+        },
+        estimated={analysis.name: analysis.estimated},
+        warnings=analysis.warnings,
+        sources=[
+            ("Corrections", "ITTC 7.5-04-01-01.2 (2012), with the direct power method"),
+            ("Other methods", "Toki (2016), Schmiechen (2000), Shin et al. (2013)"),
+        ],
+    )
+
+
+def methods_report(comparison: MethodComparison, trial: Trial) -> Page:
+    """Every method, and the steps of the first."""
+    first = comparison.analyses[0]
+    page = trial_report(first, trial)
+    return replace(
+        page,
+        title=f"Speed trial by each method: {first.name}",
+        answer=methods_answer(comparison),
+        facts=[(f"Left out: {method}", reason) for method, reason in comparison.left_out.items()],
+        summary={"Speed at contract power": methods_table(comparison)},
+        charts=[
+            *methods_charts(comparison),
+            *(replace(c, title=f"{c.title} ({first.method})") for c in page.charts),
+        ],
+        tables={
+            f"{first.method.capitalize()} method. {title}": rows
+            for title, rows in page.tables.items()
+        },
+        warnings=comparison.warnings,
+    )

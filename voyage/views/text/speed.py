@@ -1,0 +1,156 @@
+"""Service speed, one state's balance and a prepared ship as text."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from voyage.jobs.speed import Histogram, ServiceSpeed
+from voyage.jobs.state import Balance
+from voyage.routes.seasons import month_name, season_name
+from voyage.views.text.layout import bar, beside, figure, labelled, paragraph, percent, table
+
+_BARS = 8
+
+
+def speed_answer(result: ServiceSpeed) -> str:
+    """The answer in a sentence."""
+    interval = result.mean_speed_interval_kn
+    doubt = f" ({interval[0]:.2f} to {interval[1]:.2f} by the trial's 95 %)" if interval else ""
+    loss = result.speed_loss_percent
+    return (
+        f"{result.name} averages {result.mean_speed_kn:.2f} kn{doubt} on {result.route}, "
+        f"{season_name(result.months)}: {abs(loss):.1f} % {'above' if loss < 0 else 'below'} "
+        f"its {result.calm_speed_kn:.2f} kn in calm water."
+    )
+
+
+def limits_text(limited_by: Mapping[str, float]) -> str:
+    """The shares of time under each limit that occurs."""
+    return ", ".join(
+        f"{name} {percent(share)}" for name, share in limited_by.items() if share > 5e-4
+    )
+
+
+def speed_facts(result: ServiceSpeed) -> list[tuple[str, str]]:
+    """The main figures, each with its label."""
+    spread = result.speed_percentiles_kn
+    water = f"; {result.mean_speed_through_water_kn:.2f} kn through the water"
+    current = abs(result.mean_speed_through_water_kn - result.mean_speed_kn) > 0.005
+    return [
+        (
+            "Order",
+            f"{result.order}, {result.loading}; makes {result.set_speed_kn:.4g} kn "
+            f"{percent(result.probability_of_set_speed)} of the time",
+        ),
+        (
+            "Speed",
+            f"{spread['p5']:.1f} / {spread['p50']:.1f} / {spread['p95']:.1f} kn at 5 / 50 / 95 % "
+            f"of the time{water if current else ''}",
+        ),
+        (
+            "Passage",
+            f"{result.distance_nm:.0f} nm, {result.passage_days:.1f} days, "
+            f"{result.mean_power_kw:.0f} kW, {figure(result.fuel_t)} t fuel, "
+            f"{figure(result.co2_t)} t CO₂",
+        ),
+        (
+            "Resistance",
+            f"{result.calm_resistance_kilonewtons:.0f} kN calm, "
+            f"{result.mean_added_resistance_kilonewtons:+.0f} kN from weather "
+            f"(mean waves {result.mean_wave_height_m:.1f} m)",
+        ),
+        ("Limited by", limits_text(result.limited_by)),
+    ]
+
+
+def speed_text(result: ServiceSpeed, legs: bool = False) -> str:
+    """The answer, the main figures and both histograms; with `legs`, a row for each leg."""
+    facts = speed_facts(result)
+    if len(result.by_month) > 1:
+        months = (f"{month_name(m.month)}\0{m.mean_speed_kn:.2f}" for m in result.by_month)
+        facts.append(("By month", "  ".join(months)))
+    facts += [("Route", " → ".join(result.places))] if result.places else []
+    facts.append(("Estimated", f"{len(result.estimated)} values: see `voyage ship show`"))
+    speeds = _bars("Speed, kn", result.speed_histogram, ".1f")
+    added = _bars("Added resistance, kN", result.added_resistance_histogram, "g")
+    blocks = [
+        paragraph(speed_answer(result)),
+        labelled(facts).replace("\0", " "),
+        beside(speeds, added),
+    ]
+    if legs:
+        rows = [
+            [
+                f"{v.lat:.2f}",
+                f"{v.lon:.2f}",
+                f"{v.distance_nm:.0f}",
+                f"{v.heading_deg:.0f}",
+                f"{v.mean_speed_kn:.1f}",
+            ]
+            for v in result.by_leg
+        ]
+        blocks.append(table([["lat", "lon", "nm", "heading", "kn"], *rows], 0))
+    return "\n\n".join(blocks)
+
+
+def _bars(title: str, histogram: Histogram, form: str) -> list[str]:
+    """A few bars over the bulk of the time, with the tails gathered into the outer ones."""
+    shares, edges = np.array(histogram.probability), histogram.edges
+    first, last = np.minimum(np.searchsorted(np.cumsum(shares), [0.03, 0.97]), len(shares) - 1)
+    step = int(np.ceil((last + 1 - first) / (_BARS - 1)))
+    cuts = sorted({0, *range(last + 1, max(first - 1, 0), -step), len(shares)})
+    sums = np.add.reduceat(shares, cuts[:-1])
+    if form == ".1f" and step < 2:
+        form = ".2f"
+    labels = [f"{edges[low]:{form}} to {edges[high]:{form}}" for low, high in pairwise(cuts)]
+    width = max(map(len, labels))
+    lines = [
+        f"{label:>{width}} {percent(share):>5} {bar(share / sums.max(), 31 - width)}"
+        for label, share in zip(labels, sums, strict=True)
+    ]
+    return [f"{title} (share of time)", *lines]
+
+
+def balance_text(result: Balance) -> str:
+    """One state's speed and forces."""
+    ground = f" ({result.speed_over_ground_kn:.2f} kn over the ground)"
+    answer = (
+        f"{result.name} makes {result.speed_kn:.2f} kn"
+        f"{ground if result.speed_over_ground_kn != result.speed_kn else ''}, limited by "
+        f"{result.limited_by}; {result.calm_speed_kn:.2f} kn in calm water at {result.order}."
+    )
+    facts = [
+        (
+            "Engine",
+            f"{result.power_kw:.0f} kW, {result.rpm:.1f} rpm, {result.fuel_t_per_day:.1f} t a day",
+        ),
+        ("Drift", f"{result.drift_deg:.1f}° (positive: set to port)"),
+        ("Rudder", f"{result.rudder_deg:.1f}° (positive: to starboard)"),
+        ("Estimated", f"{len(result.estimated)} values: see `voyage ship show`"),
+    ]
+    names = {"thrust": f"thrust × (1 − {result.thrust_deduction:.3f})"}
+    forces = [
+        [names.get(name, name), f"{kn:.1f}"] for name, kn in result.forces_kilonewtons.items()
+    ]
+    return "\n\n".join([paragraph(answer), labelled(facts), table([["Force", "kN"], *forces])])
+
+
+def ship_text(sheet: Mapping[str, Any]) -> str:
+    """A ship's calm-water curve and every estimate."""
+    curve = sheet["curve"]
+    power = np.interp(sheet["design_speed_kn"], curve["speed_kn"], curve["power_kw"])
+    answer = (
+        f"{sheet['name']}, {sheet['loading']}, needs {power:.0f} kW for "
+        f"{sheet['design_speed_kn']:.4g} kn in calm water: {100 * power / sheet['mcr_kw']:.0f} % "
+        f"of its {sheet['mcr_kw']:.0f} kW at {sheet['rated_rpm']:.0f} rpm. Propulsion: "
+        f"{sheet['propulsion']}."
+    )
+    points = zip(*curve.values(), strict=True)
+    rows = [[f"{v:.2f}", f"{r:.0f}", f"{p:.0f}", f"{n:.1f}"] for v, r, p, n in points]
+    estimates = [
+        (key, f"{figure(e['value'])}: {e['method']}") for key, e in sheet["estimated"].items()
+    ]
+    curve_text = table([["kn", "kN", "kW", "rpm"], *rows], 0)
+    return "\n\n".join([paragraph(answer), curve_text, "Estimated\n" + labelled(estimates)])

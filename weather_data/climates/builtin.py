@@ -1,0 +1,142 @@
+"""The built-in climate: observed monthly winds, with wind sea and swell modelled from them."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import netCDF4
+import numpy as np
+
+from shipcore.arrays import FloatArray, Floats, IntArray
+from weather_data.climates.lattice import lattice_points, normal_scores, rayleigh_radii
+from weather_data.growth import wind_sea
+from weather_data.sphere import wrap_longitude
+from weather_data.states import Sample, Weather, normalised
+
+BUILTIN_FILE = Path(__file__).parents[1] / "data" / "climate.nc"
+SECTORS = 16
+SEA, SHORE, LAND, FAR_INLAND = range(4)
+FILLED, ICE = 1, 2
+_SHELTERED_FETCH = 2000.0
+
+
+@dataclass(frozen=True)
+class SeaMap:
+    """Ten-minute maps from 90° S and 180° W: sea or land, and the nearest climate cell by water."""
+
+    surface: IntArray
+    cell: IntArray
+
+    def pixel(self, lat: Floats, lon: Floats) -> tuple[IntArray, IntArray]:
+        rows, columns = self.surface.shape
+        row = np.minimum(((np.asarray(lat) + 90) * rows / 180).astype(int), rows - 1)
+        return row, np.floor((np.asarray(lon) + 180) * columns / 360).astype(int) % columns
+
+    def surface_at(self, lat: Floats, lon: Floats) -> IntArray:
+        """`SEA`, `SHORE` (within 25 km of it), `LAND` or `FAR_INLAND` (over 70 km)."""
+        return self.surface[self.pixel(lat, lon)]
+
+    def land_between(self, lat: Floats, lon: Floats, to_lat: Floats, to_lon: Floats) -> IntArray:
+        """The most inland surface on the short way between two places."""
+        shares = np.linspace(0, 1, 48)
+        north, east = to_lat - lat, wrap_longitude(to_lon - lon)
+        return np.asarray(
+            np.max([self.surface_at(lat + s * north, lon + s * east) for s in shares], axis=0)
+        )
+
+
+@cache
+def sea_map() -> SeaMap:
+    """The map that ships with the built-in climate."""
+    with netCDF4.Dataset(BUILTIN_FILE) as file:
+        file.set_auto_maskandscale(False)
+        return SeaMap(file["surface"][:], file["nearest_cell"][:])
+
+
+def _sector(direction: FloatArray) -> IntArray:
+    return np.asarray(np.rint(direction * SECTORS / (2 * np.pi)).astype(int) % SECTORS)
+
+
+@dataclass(frozen=True)
+class ModelledClimate:
+    """Arrays by cell and month as stored, packed by `scales`; fetch and swell also by sector."""
+
+    packed: dict[str, np.ndarray]
+    scales: dict[str, float]
+    swell_deviation: float
+    seas: SeaMap
+    source: str = "COADS ship observations of wind (NOAA), with waves modelled from them"
+    notes: tuple[str, ...] = (
+        "The built-in climate has observed winds, but its waves are modelled from them, and it "
+        "has no currents.",
+    )
+    cell_deg: float = 2.0
+
+    def fetch(self, lat: FloatArray, lon: FloatArray, direction: FloatArray) -> FloatArray:
+        """Metres of open water towards each direction, at most a storm's size."""
+        cell = self.seas.cell[self.seas.pixel(lat, lon)]
+        return np.asarray(self.packed["fetch"][cell, _sector(direction)] * self.scales["fetch"])
+
+    def sample(
+        self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray
+    ) -> Sample:
+        """Sum a normal wind vector, its wind sea and a log-normal swell over a lattice."""
+        points, owner = lattice_points(counts, months)
+        cell = np.tile(self.seas.cell[self.seas.pixel(lat, lon)], len(months))
+        month = np.repeat(months - 1, len(lat))
+        sheltered = np.tile(self.seas.surface_at(lat, lon) >= LAND, len(months))
+
+        def stored(name: str) -> FloatArray:
+            values = self.packed[name]
+            return np.asarray(
+                (values[cell] if name == "fetch" else values[cell, month]) * self.scales[name]
+            )
+
+        radius, wind_weight = rayleigh_radii(points[0])
+        gust, turn = radius * stored("wind_spread")[owner], 2 * np.pi * points[1]
+        east = stored("wind_east")[owner] + gust * np.sin(turn)
+        north = stored("wind_north")[owner] + gust * np.cos(turn)
+        wind, direction = np.sqrt(east**2 + north**2), np.arctan2(-east, -north)
+        fetch = np.where(sheltered[:, None], _SHELTERED_FETCH, stored("fetch"))
+        height, period = wind_sea(wind, fetch[owner, _sector(direction)])
+
+        energy = stored("swell_height") ** 2 + 1e-9
+        total = energy.sum(axis=1)
+        edges = np.cumsum(energy / total[:, None], axis=1) + np.arange(len(cell))[:, None]
+        place = np.interp(owner + points[3], np.append(0, edges), np.arange(edges.size + 1))
+        swell_sector = place - owner * SECTORS
+        score, swell_weight = normal_scores(points[2])
+        # Under a steady wind the swell varies as little as the wind does.
+        steady = np.hypot(stored("wind_east"), stored("wind_north")) / stored("wind_spread")
+        spread = (self.swell_deviation / np.sqrt(1 + steady**2 / 2))[owner]
+        swell = np.sqrt(total * ~sheltered)[owner] * np.exp(spread * (score - spread))
+        weather = Weather(
+            wind_speed=wind,
+            wind_direction=direction,
+            sea_height=height,
+            sea_period=period,
+            sea_direction=direction,
+            swell_height=np.minimum(swell, 15.0),
+            swell_period=stored("swell_period")[owner, np.minimum(swell_sector.astype(int), 15)],
+            swell_direction=(swell_sector - 0.5) * 2 * np.pi / SECTORS,
+            current_east=np.zeros_like(wind),
+            current_north=np.zeros_like(wind),
+        )
+        flags = self.packed["flags"][cell, month] * ~sheltered
+        cautions = {
+            "has no wind observations, and is filled from its neighbours": flags & FILLED > 0,
+            "may lie in sea ice, which is not modelled": flags & ICE > 0,
+            "is canal, river or lake, taken as sheltered deep water": sheltered,
+        }
+        return Sample(weather, normalised(wind_weight * swell_weight, owner), owner, cautions)
+
+
+@cache
+def builtin_climate() -> ModelledClimate:
+    """The climate that ships in the package."""
+    with netCDF4.Dataset(BUILTIN_FILE) as file:
+        file.set_auto_maskandscale(False)
+        parts = {name: v for name, v in file.variables.items() if "cell" in v.dimensions}
+        scales = {name: float(getattr(v, "scale_factor", 1)) for name, v in parts.items()}
+        packed = {name: variable[:] for name, variable in parts.items()}
+        return ModelledClimate(packed, scales, float(file.swell_deviation), sea_map())

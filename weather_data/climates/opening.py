@@ -1,0 +1,105 @@
+"""Opening a climate, and describing it at a place."""
+
+import os
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from shipcore.arrays import weighted_quantiles
+from shipcore.errors import InputError, require_range
+from shipcore.reading.files import FORMAT_VERSION, PathLike, read_bytes
+from weather_data.climates.builtin import BUILTIN_FILE, FAR_INLAND, builtin_climate, sea_map
+from weather_data.climates.recorded import NOT_COVERED, read_recorded
+from weather_data.climates.wave_tables import ZONES
+from weather_data.states import Climate
+
+ALL_MONTHS = tuple(range(1, 13))
+
+
+def open_climate(source: PathLike | Climate | None = None) -> Climate:
+    """The built-in climate; "zones"; a file from `build_climate`; or a scatter diagram."""
+    if source is None or source == "builtin":
+        return builtin_climate()
+    if not isinstance(source, str | os.PathLike):
+        return source
+    if str(source).lower() == "zones":
+        return ZONES
+    if read_bytes(source, np.inf, first=8).startswith((b"\x89HDF", b"CDF")):
+        return builtin_climate() if BUILTIN_FILE.samefile(source) else read_recorded(source)
+    from weather_data.climates.scatter import read_scatter
+
+    return read_scatter(source)
+
+
+@dataclass(frozen=True)
+class MonthAtPlace:
+    """A month's weather. The rose is the share of wind from each octant, clockwise from north."""
+
+    month: int
+    mean_wind_speed_ms: float
+    mean_wave_height_m: float
+    p90_wave_height_m: float
+    mean_wave_period_s: float
+    mean_current_ms: float
+    wind_rose: list[float]
+
+
+@dataclass(frozen=True)
+class PlaceClimate:
+    """A climate at one place."""
+
+    lat: float
+    lon: float
+    climate: str
+    by_month: list[MonthAtPlace]
+    warnings: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `voyage climate show --json` prints it."""
+        return {"format_version": FORMAT_VERSION, **asdict(self)}
+
+
+def describe_place(
+    lat: float, lon: float, climate: PathLike | Climate | None = None
+) -> PlaceClimate:
+    """Monthly wind and waves at a position."""
+    require_range("The latitude", lat, -90, 90, " Latitude comes first.")
+    require_range("The longitude", lon, -360, 360)
+    if climate is None and sea_map().surface_at(lat, lon) == FAR_INLAND:
+        raise InputError(
+            f"{lat:g},{lon:g} is inland. Give a position at sea: latitude first, south and west "
+            "negative."
+        )
+    opened = open_climate(climate)
+    sample = opened.sample(np.array([lat]), np.array([lon]), np.array(ALL_MONTHS), np.array([4093]))
+    absent = sample.cautions.get(NOT_COVERED, np.zeros(12, dtype=bool))
+    months = []
+    for month in np.array(ALL_MONTHS)[~absent].tolist():
+        own = sample.owner == month - 1
+        weather, weight = sample.weather.take(own), sample.weight[own]
+        octant = np.rint(weather.wind_direction * 4 / np.pi).astype(int) % 8
+        months.append(
+            MonthAtPlace(
+                month=month,
+                mean_wind_speed_ms=float(weight @ weather.wind_speed),
+                mean_wave_height_m=float(weight @ weather.height),
+                p90_wave_height_m=float(weighted_quantiles(weather.height, weight, 0.9)),
+                mean_wave_period_s=float(weight @ weather.period),
+                mean_current_ms=float(
+                    weight @ np.hypot(weather.current_east, weather.current_north)
+                ),
+                wind_rose=np.bincount(octant, weight, 8).tolist(),
+            )
+        )
+    cautions = [
+        f"In month {', '.join(map(str, np.flatnonzero(true) + 1))} this place {phrase}."
+        if not true.all()
+        else f"This place {phrase}."
+        for phrase, true in sample.cautions.items()
+        if (true & ~absent).any()
+    ]
+    cautions += [f"The climate file has only {len(months)} of the 12 months here."] * int(
+        absent.any()
+    )
+    return PlaceClimate(lat, lon, opened.source, months, [*opened.notes, *cautions])
