@@ -13,7 +13,7 @@ from nets.regressions import (
 from shipcore.errors import InputError, choose
 from shipcore.physics.holtrop import Coefficients
 from shipcore.ship.description import Ship
-from shipcore.ship.estimates import Estimate, Ledger
+from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull
 from shipcore.ship.matching import Match, rematch
 from shipcore.ship.preparation import PreparedShip, prepare_ship
@@ -39,18 +39,18 @@ def prepare_with_nets(
     return prepare_ship(ship, loading, _regressions, substitute)
 
 
-def _regressions(ship: Ship, hull: Hull, ledger: Ledger) -> dict[str, Estimate]:
-    coefficients, method = _coefficients(ship, hull, ledger)
+def _regressions(ship: Ship, hull: Hull, estimates: Estimates) -> dict[str, Estimate]:
+    coefficients, method = _coefficients(ship, hull, estimates)
     values = asdict(coefficients) if coefficients else {}
-    estimates = {f"propulsion.{name}": Estimate(value, method) for name, value in values.items()}
+    regressed = {f"propulsion.{name}": Estimate(value, method) for name, value in values.items()}
     single_bulker = ship.type == "bulk_carrier" and ship.propeller.count != 2
     if single_bulker and not zelazny_range_faults(hull):
-        estimates["engine.mcr_kw"] = Estimate(zelazny_power_kw(hull), "Żelazny's equation 7")
-        estimates["engine.rated_rpm"] = Estimate(60 * zelazny_rps(hull), "Żelazny's equation 8")
-    return estimates
+        regressed["engine.mcr_kw"] = Estimate(zelazny_power_kw(hull), "Żelazny's equation 7")
+        regressed["engine.rated_rpm"] = Estimate(60 * zelazny_rps(hull), "Żelazny's equation 8")
+    return regressed
 
 
-def _coefficients(ship: Ship, hull: Hull, ledger: Ledger) -> tuple[Coefficients | None, str]:
+def _coefficients(ship: Ship, hull: Hull, estimates: Estimates) -> tuple[Coefficients | None, str]:
     """The chosen regression's values, or None for Holtrop's own, as outside the fleet's range."""
     shafts = ship.propeller.count or 1
     if ship.propulsion.coefficients == "zelazny":
@@ -59,7 +59,7 @@ def _coefficients(ship: Ship, hull: Hull, ledger: Ledger) -> tuple[Coefficients 
                 "Żelazny's table 8 is for single-screw bulk carriers. "
                 "Choose the coefficients 'regression' or 'holtrop'."
             )
-        ledger.warn_range("Żelazny's table 8", zelazny_range_faults(hull))
+        estimates.warn_range("Żelazny's table 8", zelazny_range_faults(hull))
         return zelazny_coefficients(hull), "Żelazny's table 8, as printed"
     if ship.propulsion.coefficients != "holtrop":
         for regression in builtin_nets().types[ship.type].regressions:
@@ -68,11 +68,11 @@ def _coefficients(ship: Ship, hull: Hull, ledger: Ledger) -> tuple[Coefficients 
     return None, ""
 
 
-def _calibrated(nets: NetSet, ship: Ship, explicit: Match, ledger: Ledger) -> Match | None:
+def _calibrated(nets: NetSet, ship: Ship, explicit: Match, estimates: Estimates) -> Match | None:
     instead = "The explicit B-series propeller is used instead."
     own, hull = nets.types.get(ship.type), explicit.calm.hull
     if own is None:
-        ledger.warnings.append(f"The nets were not trained for the type {ship.type}. {instead}")
+        estimates.warnings.append(f"The nets were not trained for the type {ship.type}. {instead}")
         return None
 
     def curves(rating: Rating) -> OpenWater:
@@ -86,9 +86,13 @@ def _calibrated(nets: NetSet, ship: Ship, explicit: Match, ledger: Ledger) -> Ma
     except _UnphysicalError:
         match, faults = None, ["their thrust or torque does not fall with speed here"]
     if match is None:
-        ledger.warnings.append(f"Outside the nets' training range: {'; '.join(faults)}. {instead}")
+        estimates.warnings.append(
+            f"Outside the nets' training range: {'; '.join(faults)}. {instead}"
+        )
         return None
     target = "calm-water curve" if ship.calm_water else "engine rating"
-    ledger.fill("propulsion.model", None, "nets", f"from the {nets.fleet}, scaled to the {target}")
-    ledger.warnings.extend(nets.notes)
+    estimates.fill(
+        "propulsion.model", None, "nets", f"from the {nets.fleet}, scaled to the {target}"
+    )
+    estimates.warnings.extend(nets.notes)
     return match

@@ -137,9 +137,9 @@ def read_winds(folder: Path, sea: np.ndarray) -> tuple[np.ndarray, ...]:
     # A cell's mean of few reports is noisy: lean on its neighbours, and wholly so near gaps.
     open_sea = sea.reshape(90, PIXELS, 180, PIXELS).mean(axis=(1, 3)) > 0.9
     gaps = ndimage.uniform_filter((missing & open_sea).mean(axis=0), (5, 9), mode="wrap")
-    doubt = np.clip(0.7 + 10 * gaps, 0, 1)
+    lean = np.clip(0.7 + 10 * gaps, 0, 1)
     speed, east, north = (
-        (1 - doubt) * field + doubt * _neighbours(field) for field in (_filled(speed), east, north)
+        (1 - lean) * field + lean * _neighbours(field) for field in (_filled(speed), east, north)
     )
     water, air = _filled(water), _filled(air)
     unvisited_and_cold = missing & (abs(lat) > 55) & ((water < 1.5) | (air < -5))

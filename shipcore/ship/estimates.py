@@ -16,7 +16,7 @@ class Estimate:
 
 
 @dataclass
-class Ledger:
+class Estimates:
     """Collects estimates and warnings while a ship is prepared."""
 
     estimated: dict[str, Estimate] = field(default_factory=dict)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from shipcore.errors import InputError
 from shipcore.ship.description import HullKeys
-from shipcore.ship.estimates import Ledger
+from shipcore.ship.estimates import Estimates
 from shipcore.ship.types import ShipType, line
 from shipcore.units import GRAVITY, KNOT
 
@@ -70,7 +70,7 @@ def holtrop_wetted_surface(hull: Hull) -> float:
 
 
 def complete_hull(
-    keys: HullKeys, kind: ShipType, ledger: Ledger, design: Hull | None = None
+    keys: HullKeys, kind: ShipType, estimates: Estimates, design: Hull | None = None
 ) -> Hull:
     """Fill in a hull. With `design`, the keys are a loading's changes to that hull."""
     given = keys.model_dump(exclude_none=True)
@@ -80,7 +80,7 @@ def complete_hull(
         estimate, method = guesses.get(key, (0.0, ""))
         if not method:  # nothing to estimate: given, or as on the design hull
             return float(given.get(key, estimate))
-        return ledger.fill(f"hull.{key}", given.get(key), estimate, method)
+        return estimates.fill(f"hull.{key}", given.get(key), estimate, method)
 
     length, breadth, draught = value("length_pp_m"), value("breadth_m"), value("draught_m")
     block, volume = value("block_coefficient"), value("displacement_volume_m3")
@@ -91,7 +91,7 @@ def complete_hull(
             "ship has. Give it in cubic metres, or leave it out."
         )
     if abs(volume / (block * box) - 1) > 0.03:
-        ledger.warnings.append(
+        estimates.warnings.append(
             f"displacement_volume_m3 {volume:.0f} is {volume / (block * box) - 1:+.1%} from "
             f"L·B·T·CB. The displacement is used, so the block coefficient is {volume / box:.3f}."
         )
@@ -103,7 +103,7 @@ def complete_hull(
         )
     prismatic = value("prismatic_coefficient")
     if abs(prismatic * midship * box / volume - 1) > 0.03:
-        ledger.warnings.append(
+        estimates.warnings.append(
             f"prismatic_coefficient {prismatic:g} disagrees with CB/CM; "
             f"{volume / box / midship:.3f} is used."
         )
@@ -169,7 +169,7 @@ def _design_guesses(given: dict[str, float], kind: ShipType) -> Guesses:
     }
 
 
-def ballast_keys(keys: HullKeys, kind: ShipType, design: Hull, ledger: Ledger) -> HullKeys:
+def ballast_keys(keys: HullKeys, kind: ShipType, design: Hull, estimates: Estimates) -> HullKeys:
     """A ballast loading's keys, with a usual draught and trim if it gives no draught."""
     if keys.draught_m is not None or keys.displacement_volume_m3 is not None:
         return keys
@@ -180,8 +180,8 @@ def ballast_keys(keys: HullKeys, kind: ShipType, design: Hull, ledger: Ledger) -
         method = f"{kind.ballast_over_draught} × the laden draught"
     trim = min(0.01 * design.length, design.draught - draught)
     changes = {
-        "draught_m": ledger.fill("hull.draught_m", None, draught, method),
-        "trim_m": ledger.fill("hull.trim_m", keys.trim_m, trim, "up to 1 % of L by the stern"),
+        "draught_m": estimates.fill("hull.draught_m", None, draught, method),
+        "trim_m": estimates.fill("hull.trim_m", keys.trim_m, trim, "up to 1 % of L by the stern"),
     }
     return keys.model_copy(update=changes)
 

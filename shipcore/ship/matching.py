@@ -11,7 +11,7 @@ from shipcore.physics import holtrop
 from shipcore.ship.calm_water import CalmWater, calibrate
 from shipcore.ship.description import Ship
 from shipcore.ship.engine import FUELS, LIGHT_RUNNING, SEA_MARGIN, Engine
-from shipcore.ship.estimates import Estimate, Ledger
+from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull
 from shipcore.ship.propeller import (
     OpenWater,
@@ -40,16 +40,16 @@ class Match:
 
 
 def match_machinery(
-    ship: Ship, calm: CalmWater, regressed: Mapping[str, Estimate], ledger: Ledger
+    ship: Ship, calm: CalmWater, regressed: Mapping[str, Estimate], estimates: Estimates
 ) -> Match:
     """Iterate engine, propeller and coefficients, which depend on each other, until they agree.
 
     `regressed` holds estimates from regressions by ship-file key; they go before the rules here.
     """
     hull, kind, keys = calm.hull, SHIP_TYPES[ship.type], ship.propeller
-    shafts = int(ledger.fill("propeller.count", keys.count, 1, "usual"))
-    blades = int(ledger.fill("propeller.blades", keys.blades, kind.blades, "usual for the type"))
-    gearing = ledger.fill(
+    shafts = int(estimates.fill("propeller.count", keys.count, 1, "usual"))
+    blades = int(estimates.fill("propeller.blades", keys.blades, kind.blades, "usual for the type"))
+    gearing = estimates.fill(
         "propulsion.shaft_efficiency", ship.propulsion.shaft_efficiency, 0.99, "a direct drive"
     )
     largest = kind.max_diameter_over_draught * hull.draught
@@ -63,8 +63,8 @@ def match_machinery(
     own_rps: float | None = None
     previous = np.zeros(3)
     for step in range(_PASSES):
-        coefficients = _coefficients(ship, hull, shafts, propeller, regressed, ledger)
-        engine = _engine(ship, design_power, shafts, usual, own_rps, regressed, ledger)
+        coefficients = _coefficients(ship, hull, shafts, propeller, regressed, estimates)
+        engine = _engine(ship, design_power, shafts, usual, own_rps, regressed, estimates)
         if not step:
             _check_engine(ship, engine, design_power)
             speed *= (engine.mcr / design_power) ** 0.27
@@ -83,7 +83,7 @@ def match_machinery(
         if np.allclose(current, previous, rtol=_SETTLED):
             break
         previous = current
-    _record_propeller(ship, propeller, rps_at_mcr / engine.rated_rps, ledger)
+    _record_propeller(ship, propeller, rps_at_mcr / engine.rated_rps, estimates)
     return Match(calm, engine, propeller, propulsion, rating)
 
 
@@ -135,14 +135,14 @@ def _coefficients(
     shafts: int,
     propeller: Propeller,
     regressed: Mapping[str, Estimate],
-    ledger: Ledger,
+    estimates: Estimates,
 ) -> holtrop.Coefficients:
     values = {}
     for name, value in asdict(holtrop_coefficients(hull, shafts, propeller)).items():
         key = f"propulsion.{name}"
         estimate = regressed.get(key, Estimate(value, "Holtrop (1984)"))
         given = getattr(ship.propulsion, name)
-        values[name] = ledger.fill(key, given, float(estimate.value), estimate.method)
+        values[name] = estimates.fill(key, given, float(estimate.value), estimate.method)
     return holtrop.Coefficients(**values)
 
 
@@ -153,25 +153,27 @@ def _engine(
     diameter: float,
     own_rps: float | None,
     regressed: Mapping[str, Estimate],
-    ledger: Ledger,
+    estimates: Estimates,
 ) -> Engine:
     """`own_rps` is what the ship's own propeller or curve turns at MCR, if it has either."""
     keys = ship.engine
-    max_load = ledger.fill("engine.max_load", keys.max_load, 0.9, "usual in service")
+    max_load = estimates.fill("engine.max_load", keys.max_load, 0.9, "usual in service")
     needed = design_power * (1 + SEA_MARGIN) / 0.9 / KILO
     power = Estimate(needed, "design speed with a 15 % sea margin at 90 % MCR")
     if fitted := regressed.get("engine.mcr_kw"):
         power = max(power, fitted, key=lambda estimate: estimate.value)
-    mcr_kw = ledger.fill("engine.mcr_kw", keys.mcr_kw, float(power.value), power.method)
+    mcr_kw = estimates.fill("engine.mcr_kw", keys.mcr_kw, float(power.value), power.method)
     usual = (16.2 * (mcr_kw / shafts) ** 0.2 / diameter) ** (1 / 0.6)
     turns = Estimate(usual, "D = 16.2·kW^0.2/rpm^0.6 for the propeller's or a usual diameter")
     if own_rps:
         turns = Estimate(60 * own_rps / LIGHT_RUNNING, "4 % below the revolutions that absorb MCR")
     elif not ship.propeller.diameter_m:
         turns = regressed.get("engine.rated_rpm", turns)
-    rpm = ledger.fill("engine.rated_rpm", keys.rated_rpm, float(turns.value), turns.method)
-    fuel = ledger.fill("engine.fuel", keys.fuel, "lng" if ship.type == "lng" else "hfo", "usual")
-    sfoc = ledger.fill("engine.sfoc_g_kwh", keys.sfoc_g_kwh, FUELS[fuel][0], "Fourth IMO GHG Study")
+    rpm = estimates.fill("engine.rated_rpm", keys.rated_rpm, float(turns.value), turns.method)
+    fuel = estimates.fill("engine.fuel", keys.fuel, "lng" if ship.type == "lng" else "hfo", "usual")
+    sfoc = estimates.fill(
+        "engine.sfoc_g_kwh", keys.sfoc_g_kwh, FUELS[fuel][0], "Fourth IMO GHG Study"
+    )
     return Engine(mcr_kw * KILO, rpm / 60, max_load, sfoc, fuel)
 
 
@@ -183,7 +185,9 @@ def _check_engine(ship: Ship, engine: Engine, design_power: float) -> None:
         )
 
 
-def _record_propeller(ship: Ship, propeller: Propeller, running: float, ledger: Ledger) -> None:
+def _record_propeller(
+    ship: Ship, propeller: Propeller, running: float, estimates: Estimates
+) -> None:
     keys = ship.propeller
     if not keys.open_water:
         for key, value, method in (
@@ -191,10 +195,10 @@ def _record_propeller(ship: Ship, propeller: Propeller, running: float, ledger: 
             ("pitch_ratio", propeller.pitch_ratio, "absorbs MCR in calm water"),
             ("blade_area_ratio", propeller.area_ratio, "Keller's cavitation criterion"),
         ):
-            ledger.fill(f"propeller.{key}", getattr(keys, key), value, method)
-        ledger.warn_range("the B-series", propeller.range_faults())
+            estimates.fill(f"propeller.{key}", getattr(keys, key), value, method)
+        estimates.warn_range("the B-series", propeller.range_faults())
     if not 0.97 < running < 1.11:
-        ledger.warnings.append(
+        estimates.warnings.append(
             f"The propeller absorbs MCR in calm water at {running:.0%} of rated revolutions; 103 "
             "to 107 % is usual. Check rated_rpm (the propeller's, after any gearbox) and the "
             "propeller."

@@ -11,7 +11,7 @@ from shipcore.physics import holtrop
 from shipcore.ship.calm_water import CalmWater, calibrate
 from shipcore.ship.description import DESIGN_LOADING, LoadingKeys, Ship, WindageKeys
 from shipcore.ship.engine import Engine
-from shipcore.ship.estimates import Estimate, Ledger
+from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull, ballast_keys, complete_hull
 from shipcore.ship.matching import Match, holtrop_coefficients, match_machinery
 from shipcore.ship.propeller import Propeller, Rating
@@ -27,8 +27,8 @@ ESTIMATED_CURVE = (
     "The calm-water curve is estimated (Holtrop–Mennen), and is the largest error in this result. "
     "Add [calm_water] from a tank test or a trial."
 )
-Regressions = Callable[[Ship, Hull, Ledger], Mapping[str, Estimate]]
-Substitute = Callable[[Ship, Match, Ledger], Match | None]
+Regressions = Callable[[Ship, Hull, Estimates], Mapping[str, Estimate]]
+Substitute = Callable[[Ship, Match, Estimates], Match | None]
 
 
 @dataclass(frozen=True)
@@ -97,32 +97,34 @@ def prepare_ship(
 def _prepare(
     ship: Ship, loading: str, regressions: Regressions | None, substitute: Substitute | None
 ) -> PreparedShip:
-    kind, ledger = SHIP_TYPES[ship.type], Ledger()
-    design = complete_hull(ship.hull, kind, ledger)
+    kind, estimates = SHIP_TYPES[ship.type], Estimates()
+    design = complete_hull(ship.hull, kind, estimates)
     if (ship.propeller.diameter_m or 0) > 1.2 * design.draught:
         raise InputError("propeller.diameter_m is well above the draught. Give it in metres.")
-    windage = complete_windage(ship.windage, WindageKeys(), design, design, kind, ledger)
+    windage = complete_windage(ship.windage, WindageKeys(), design, design, kind, estimates)
     usual = design.length * design.draught / 100 * (1 + 25 * (design.breadth / design.length) ** 2)
-    area = ledger.fill("rudder.area_m2", ship.rudder.area_m2, usual, "DNV's rule of proportion")
-    aspect = ledger.fill("rudder.aspect_ratio", ship.rudder.aspect_ratio, 1.8, "usual")
+    area = estimates.fill("rudder.area_m2", ship.rudder.area_m2, usual, "DNV's rule of proportion")
+    aspect = estimates.fill("rudder.aspect_ratio", ship.rudder.aspect_ratio, 1.8, "usual")
     # Holtrop's form factors: 1.5 for a rudder behind a skeg, 2.8 for twin-screw rudders.
     appendages = 2 * area * (2.8 if ship.propeller.count == 2 else 1.5)
-    regressed = regressions(ship, design, ledger) if regressions else {}
-    explicit = match_machinery(ship, CalmWater(design, windage, appendages), regressed, ledger)
-    match = (substitute and substitute(ship, explicit, ledger)) or explicit
-    _check_design_speed(ship, match, ledger)
+    regressed = regressions(ship, design, estimates) if regressions else {}
+    explicit = match_machinery(ship, CalmWater(design, windage, appendages), regressed, estimates)
+    match = (substitute and substitute(ship, explicit, estimates)) or explicit
+    _check_design_speed(ship, match, estimates)
     calm, propulsion = match.calm, match.propulsion
     if loading != DESIGN_LOADING:
-        calm, propulsion = _at_loading(ship, loading, match, ledger)
+        calm, propulsion = _at_loading(ship, loading, match, estimates)
     hull = calm.hull
     if not ship.curve_of(loading):
         method = "Holtrop–Mennen" + (", scaled as the laden curve is" if ship.calm_water else "")
-        ledger.fill("calm_water", None, "estimated", method)
-        ledger.warnings.append(ESTIMATED_CURVE)
-        ledger.warn_range("Holtrop–Mennen", holtrop.range_faults(hull))
-    ledger.warn_range("SNNM (added resistance in waves)", snnm_range_faults(hull))
+        estimates.fill("calm_water", None, "estimated", method)
+        estimates.warnings.append(ESTIMATED_CURVE)
+        estimates.warn_range("Holtrop–Mennen", holtrop.range_faults(hull))
+    estimates.warn_range("SNNM (added resistance in waves)", snnm_range_faults(hull))
     if hull.draught_aft < 0.85 * match.propeller.diameter:
-        ledger.warnings.append("The propeller breaks the surface; its loss of thrust is left out.")
+        estimates.warnings.append(
+            "The propeller breaks the surface; its loss of thrust is left out."
+        )
     wake = propulsion.coefficients.wake_fraction
     return PreparedShip(
         ship=ship,
@@ -134,28 +136,28 @@ def _prepare(
         propulsion_model="propeller" if match is explicit else "nets",
         rating=match.rating,
         steering=Steering(hull, area, aspect, match.propeller.diameter, propulsion.shafts, wake),
-        limits=complete_limits(ship.seakeeping, hull, design, ledger),
-        estimated=ledger.estimated,
-        warnings=tuple(dict.fromkeys(ledger.warnings)),
+        limits=complete_limits(ship.seakeeping, hull, design, estimates),
+        estimated=estimates.estimated,
+        warnings=tuple(dict.fromkeys(estimates.warnings)),
     )
 
 
 def _at_loading(
-    ship: Ship, loading: str, match: Match, ledger: Ledger
+    ship: Ship, loading: str, match: Match, estimates: Estimates
 ) -> tuple[CalmWater, Propulsion]:
     kind, design = SHIP_TYPES[ship.type], match.calm.hull
     keys = ship.loadings.get(loading, LoadingKeys())
     in_ballast = loading.lower() == "ballast"
-    hull_keys = ballast_keys(keys.hull, kind, design, ledger) if in_ballast else keys.hull
-    hull = complete_hull(hull_keys, kind, ledger, design)
-    windage = complete_windage(ship.windage, keys.windage, hull, design, kind, ledger)
+    hull_keys = ballast_keys(keys.hull, kind, design, estimates) if in_ballast else keys.hull
+    hull = complete_hull(hull_keys, kind, estimates, design)
+    windage = complete_windage(ship.windage, keys.windage, hull, design, kind, estimates)
     before, after = (
         asdict(holtrop_coefficients(state, match.propulsion.shafts, match.propeller))
         for state in (design, hull)
     )
     method = "the laden value, shifted as Holtrop's is"
     shifted = {
-        name: ledger.fill(f"propulsion.{name}", None, value + after[name] - before[name], method)
+        name: estimates.fill(f"propulsion.{name}", None, value + after[name] - before[name], method)
         for name, value in asdict(match.propulsion.coefficients).items()
     }
     calm = replace(match.calm, hull=hull, windage=windage)
@@ -163,7 +165,7 @@ def _at_loading(
     return calibrate(calm, propulsion, keys.calm_water) if keys.calm_water else (calm, propulsion)
 
 
-def _check_design_speed(ship: Ship, match: Match, ledger: Ledger) -> None:
+def _check_design_speed(ship: Ship, match: Match, estimates: Estimates) -> None:
     speed, engine = match.calm.hull.design_speed, match.engine
     rps = match.propulsion.rps_for_resistance(speed, match.calm.clean(speed))
     power = float(match.propulsion.power(speed, rps))
@@ -171,8 +173,10 @@ def _check_design_speed(ship: Ship, match: Match, ledger: Ledger) -> None:
     unit = f"If design_speed_kn is in m/s, write {speed / KNOT**2:.1f}."
     if power > engine.max_load * engine.mcr:
         allowed = engine.max_load * engine.mcr / KILO
-        ledger.warnings.append(f"{needs}, more than the {allowed:.0f} kW that the engine allows.")
+        estimates.warnings.append(
+            f"{needs}, more than the {allowed:.0f} kW that the engine allows."
+        )
     elif ship.engine.mcr_kw and power < 0.25 * engine.mcr:
-        ledger.warnings.append(f"{needs}, only {power / engine.mcr:.0%} of MCR. {unit}")
+        estimates.warnings.append(f"{needs}, only {power / engine.mcr:.0%} of MCR. {unit}")
     elif match.calm.hull.design_froude < 0.11:
-        ledger.warnings.append(f"The design speed is very low for this length. {unit}")
+        estimates.warnings.append(f"The design speed is very low for this length. {unit}")

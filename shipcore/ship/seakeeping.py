@@ -7,7 +7,7 @@ import numpy as np
 
 from shipcore.arrays import FloatArray
 from shipcore.ship.description import SeakeepingKeys
-from shipcore.ship.estimates import Ledger
+from shipcore.ship.estimates import Estimates
 from shipcore.ship.hull import Hull
 from shipcore.units import GRAVITY
 
@@ -84,12 +84,12 @@ class SeakeepingLimits:
 
 
 def complete_limits(
-    keys: SeakeepingKeys, hull: Hull, design: Hull, ledger: Ledger
+    keys: SeakeepingKeys, hull: Hull, design: Hull, estimates: Estimates
 ) -> SeakeepingLimits:
     """The limits of NORDFORSK (1987) for merchant ships, where the file sets none."""
 
     def limit(key: str, estimate: float, method: str = "NORDFORSK (1987)") -> float:
-        return ledger.fill(f"seakeeping.{key}", getattr(keys, key), float(estimate), method)
+        return estimates.fill(f"seakeeping.{key}", getattr(keys, key), float(estimate), method)
 
     forecastle = design.depth - design.draught + min(1.5 + 0.01 * hull.length, 4.0)
     laden_height = limit("bow_height_m", forecastle, "laden freeboard, sheer and a forecastle")

@@ -10,7 +10,7 @@ from shipcore.arrays import FloatArray, Floats, wrap_angle
 from shipcore.errors import choose
 from shipcore.reading.files import packaged_table
 from shipcore.ship.description import WindageKeys
-from shipcore.ship.estimates import Ledger
+from shipcore.ship.estimates import Estimates
 from shipcore.ship.hull import Hull
 from shipcore.ship.types import ShipType, line
 from shipcore.units import AIR_DENSITY
@@ -119,7 +119,7 @@ def complete_windage(
     hull: Hull,
     design: Hull,
     kind: ShipType,
-    ledger: Ledger,
+    estimates: Estimates,
 ) -> Windage:
     """Windage at a loading, from the laden keys and the loading's `changes` to them."""
     emerged = design.draught - hull.draught
@@ -130,24 +130,26 @@ def complete_windage(
     def area(key: str, width: float, height: float) -> float:
         own, given = getattr(changes, key), getattr(laden, key)
         if given is None:
-            return ledger.fill(f"windage.{key}", own, width * (freeboard + height), usual)
+            return estimates.fill(f"windage.{key}", own, width * (freeboard + height), usual)
         own = given if own is None and not emerged else own
         scaled = max(given + width * emerged, 0.2 * given)
         return float(
-            ledger.fill(f"windage.{key}", own, scaled, "the laden area and the hull emerged")
+            estimates.fill(f"windage.{key}", own, scaled, "the laden area and the hull emerged")
         )
 
     house = line(kind.frontal_height, hull.length)
     frontal = area("frontal_area_m2", hull.breadth, house)
     lateral = area("lateral_area_m2", length, line(kind.lateral_height, hull.length))
     keys = laden.model_copy(update={key: value for key, value in changes if value is not None})
-    centre = ledger.fill("windage.lateral_centre_m", keys.lateral_centre_m, -0.03 * length, usual)
+    centre = estimates.fill(
+        "windage.lateral_centre_m", keys.lateral_centre_m, -0.03 * length, usual
+    )
     if keys.coefficients and not changes.coefficient_set:
         source = "the ship's own table"
         angles = np.radians(keys.coefficients.angle_deg)
         resistance = np.array(keys.coefficients.resistance)
     else:
-        name = ledger.fill(
+        name = estimates.fill(
             "windage.coefficient_set",
             keys.coefficient_set,
             kind.wind_sets[in_ballast],
@@ -156,14 +158,14 @@ def complete_windage(
         names = {known: known for known in (*coefficient_sets(), FUJIWARA)}
         source = choose("windage.coefficient_set", name, names)
         if source == FUJIWARA:
-            above_deck = ledger.fill(
+            above_deck = estimates.fill(
                 "windage.superstructure_area_m2",
                 keys.superstructure_area_m2,
                 max(lateral - length * freeboard, 0.1 * lateral),
                 "the lateral area above deck",
             )
             top = freeboard + 1.4 * house
-            bridge = ledger.fill("windage.bridge_height_m", keys.bridge_height_m, top, usual)
+            bridge = estimates.fill("windage.bridge_height_m", keys.bridge_height_m, top, usual)
             angles = np.radians(np.arange(0, 181, 2.5))
             sizes = length, hull.breadth, frontal, lateral, above_deck, centre
             resistance = fujiwara(angles, *sizes, 0.6 * lateral / length, bridge)

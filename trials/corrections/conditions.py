@@ -8,7 +8,7 @@ import numpy as np
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
 from shipcore.ship.description import DESIGN_LOADING
-from shipcore.ship.estimates import Ledger
+from shipcore.ship.estimates import Estimates
 from shipcore.ship.preparation import PreparedShip, prepare_ship
 from shipcore.ship.propulsion import Propulsion, SpeedFactor
 from shipcore.units import AIR_DENSITY, KILO, KNOT, WATER_DENSITY
@@ -22,14 +22,14 @@ from trials.records.runs import Layout, Runs
 
 
 @dataclass(frozen=True)
-class Observed:
+class Observations:
     """What a method works from. Resistances are in newtons, at the last estimate of `speed`.
 
     `added` holds those above calm water and still air, by cause: wind, waves, water, drift and
     rudder. `current` is the measured or predicted one along each heading, or NaN.
     """
 
-    setting: "Setting"
+    conditions: "TrialConditions"
     runs: Runs
     speed: FloatArray
     added: dict[str, FloatArray]
@@ -39,7 +39,7 @@ class Observed:
 
     @property
     def layout(self) -> Layout:
-        return self.setting.layout
+        return self.conditions.layout
 
     @property
     def total(self) -> FloatArray:
@@ -47,7 +47,7 @@ class Observed:
 
 
 @dataclass(frozen=True)
-class Setting:
+class TrialConditions:
     """`ships` are by loading: the trial's, the contract's and laden."""
 
     trial: Trial
@@ -61,7 +61,7 @@ class Setting:
     air_density: float
     anemometer_height: float
     wave_method: str
-    ledger: Ledger
+    estimates: Estimates
 
     @property
     def ship(self) -> PreparedShip:
@@ -115,7 +115,7 @@ class Setting:
         )
         return max(float(np.hypot(stated.speed_kn * KNOT, from_power)), 0.002 * KNOT)
 
-    def observe(self, speed: FloatArray, power: FloatArray) -> Observed:
+    def observe(self, speed: FloatArray, power: FloatArray) -> Observations:
         """The resistances, given estimates of each run's speed through the water and calm power."""
         runs, keys, ship = self.trial.runs, self.trial.keys.corrections, self.ship
         still_air = ship.windage.still_air(speed)
@@ -139,22 +139,20 @@ class Setting:
         load = replace(
             derived, **{name: value for name, value in given.items() if value is not None}
         )
-        return Observed(self, runs, speed, added, still_air, load, self.current)
+        return Observations(self, runs, speed, added, still_air, load, self.current)
 
 
-def set_up(trial: Trial, ships: dict[str, PreparedShip] | None = None) -> Setting:
+def trial_conditions(trial: Trial, ships: dict[str, PreparedShip] | None = None) -> TrialConditions:
     """Fill in what the trial file leaves out. `ships` spares preparing the same ones again."""
     try:
-        return _set_up(trial, ships)
+        return _completed(trial, ships)
     except InputError as error:
         raise InputError(f"{trial.files.get('trial', 'The trial')}: {error}") from None
 
 
-def _set_up(trial: Trial, ships: dict[str, PreparedShip] | None) -> Setting:
-    ledger, runs, conditions = Ledger(), trial.runs, trial.keys.conditions
-    loading, contract = map(
-        trial.ship.loading_name, (conditions.loading, trial.keys.contract.loading)
-    )
+def _completed(trial: Trial, ships: dict[str, PreparedShip] | None) -> TrialConditions:
+    estimates, runs, stated = Estimates(), trial.runs, trial.keys.conditions
+    loading, contract = map(trial.ship.loading_name, (stated.loading, trial.keys.contract.loading))
     ships = ships or {
         name: prepare_ship(trial.ship, name) for name in {loading, contract, DESIGN_LOADING}
     }
@@ -163,10 +161,10 @@ def _set_up(trial: Trial, ships: dict[str, PreparedShip] | None) -> Setting:
     def condition(
         key: str, usual: float, method: str = "the reference value: no correction"
     ) -> float:
-        return ledger.fill(f"conditions.{key}", getattr(conditions, key), usual, method)
+        return estimates.fill(f"conditions.{key}", getattr(stated, key), usual, method)
 
-    if conditions.anemometer_height_m is None:
-        ledger.warnings.append(
+    if stated.anemometer_height_m is None:
+        estimates.warnings.append(
             "No anemometer_height_m is given, so the wind is taken as measured at 10 m."
         )
     hull, keys = ships[loading].hull, trial.keys.corrections
@@ -177,39 +175,39 @@ def _set_up(trial: Trial, ships: dict[str, PreparedShip] | None) -> Setting:
                 f"The wave method {method} needs a period for each wave height. Add them."
             )
         given = None if keys.waves == "auto" else keys.waves
-        ledger.fill(
+        estimates.fill(
             "corrections.waves",
             given,
             method,
             "the first method that the data and its limits allow",
         )
-        ledger.warn_range(f"the wave method {method}", waves.range_faults(method, hull, runs))
+        estimates.warn_range(f"the wave method {method}", waves.range_faults(method, hull, runs))
         if count := waves.uncorrected(method, runs):
-            ledger.warnings.append(
+            estimates.warnings.append(
                 f"{method} holds within 45° of the bow, so waves on {count} runs are not corrected "
                 "for. Set waves = 'snnm' in [corrections] to cover all headings."
             )
     share = 0.75 * ships[contract].engine.mcr / KILO
-    return Setting(
+    return TrialConditions(
         trial=trial,
         ships=ships,
         loading=loading,
         contract_loading=contract,
         contract_power=KILO
-        * ledger.fill("contract.power_kw", trial.keys.contract.power_kw, share, "75 % MCR"),
+        * estimates.fill("contract.power_kw", trial.keys.contract.power_kw, share, "75 % MCR"),
         layout=Layout.of(runs),
         temperature=condition("water_temperature_c", REFERENCE_TEMPERATURE),
         density=condition("water_density_kg_m3", WATER_DENSITY),
         air_density=condition("air_density_kg_m3", AIR_DENSITY, "standard air"),
         anemometer_height=condition("anemometer_height_m", REFERENCE_HEIGHT),
         wave_method=method,
-        ledger=ledger,
+        estimates=estimates,
     )
 
 
 def _check(trial: Trial, ship: PreparedShip) -> None:
     """Refuse what cannot belong to this ship."""
-    runs, conditions, hull = trial.runs, trial.keys.conditions, ship.hull
+    runs, stated, hull = trial.runs, trial.keys.conditions, ship.hull
     speed, power = float(np.median(runs.ground_speed)), float(np.median(runs.power))
     expected = float(ship.calm_curve(speed, clean=True)[0])
     if not 0.35 < power / expected < 2.8:
@@ -218,11 +216,11 @@ def _check(trial: Trial, ship: PreparedShip) -> None:
             f"{trial.ship.name} should need about {expected / KILO:.0f} kW. Check the ship, the "
             "loading and the units."
         )
-    if (conditions.water_depth_m or np.inf) < 1.1 * hull.draught:
+    if (stated.water_depth_m or np.inf) < 1.1 * hull.draught:
         raise InputError(
             f"conditions.water_depth_m must exceed the draught of {hull.draught:g} m by 10 %."
         )
-    if abs((conditions.displacement_volume_m3 or hull.volume) / hull.volume - 1) > 0.2:
+    if abs((stated.displacement_volume_m3 or hull.volume) / hull.volume - 1) > 0.2:
         raise InputError(
             f"conditions.displacement_volume_m3 is over 20 % from the {hull.volume:.0f} m³ of the "
             f"loading '{ship.loading}'. Name the trial's loading, with its draught in the ship "

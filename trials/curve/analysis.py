@@ -13,8 +13,8 @@ from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate
 from shipcore.ship.preparation import ESTIMATED_CURVE
 from shipcore.units import DAY, KILO, KNOT
-from trials.corrections.conditions import Setting, set_up
-from trials.curve.interval import doubt
+from trials.corrections.conditions import TrialConditions, trial_conditions
+from trials.curve.interval import speed_uncertainty
 from trials.curve.limits import check_limits
 from trials.curve.outliers import outlying_runs
 from trials.curve.reduction import Reduction, reduce_runs
@@ -45,38 +45,38 @@ def analyse(
 
     The default method is "iterative" or, where the runs do not support it, the next that they do.
     """
-    setting = set_up(read_trial(trial, ship, runs))
+    conditions = trial_conditions(read_trial(trial, ship, runs))
     names = (
         [choose("method", method, {name: name for name in METHODS})] if method else DEFAULT_ORDER
     )
     reasons: dict[str, str] = {}
     for name in names:
         try:
-            result = analyse_by(setting, name)
+            result = analyse_by(conditions, name)
         except UnsupportedError as error:
             reasons[name] = str(error)
             continue
         instead = f"The method {name} is used, not iterative: {reasons.get('iterative')}."
         return replace(result, warnings=[instead, *result.warnings]) if reasons else result
-    raise no_method(setting, reasons)
+    raise no_method(conditions, reasons)
 
 
-def no_method(setting: Setting, reasons: dict[str, str]) -> InputError:
+def no_method(conditions: TrialConditions, reasons: dict[str, str]) -> InputError:
     """The error for runs that no method tried can analyse."""
     listed = "".join(f"\n  {name}: {reason}" for name, reason in reasons.items())
-    rows = ", ".join(str(setting.trial.runs.row[run]) for run in outlying_runs(setting))
+    rows = ", ".join(str(conditions.trial.runs.row[run]) for run in outlying_runs(conditions))
     hint = f"\nRow {rows} disagrees with the others. Check it." if rows else ""
     return InputError(
-        f"{setting.trial.files.get('runs', 'The runs')}: cannot be analysed.{listed}{hint}"
+        f"{conditions.trial.files.get('runs', 'The runs')}: cannot be analysed.{listed}{hint}"
     )
 
 
-def analyse_by(setting: Setting, method: str) -> Analysis:
+def analyse_by(conditions: TrialConditions, method: str) -> Analysis:
     """Analyse by a named method, or raise `UnsupportedError` with the reason."""
-    reduction, trial = reduce_runs(setting, method), setting.trial
+    reduction, trial = reduce_runs(conditions, method), conditions.trial
     contract = _contract(reduction, method)
-    outliers, limits = outlying_runs(setting), check_limits(reduction, method)
-    warnings = [*trial.runs.warnings, *setting.ledger.warnings, *reduction.fit.notes]
+    outliers, limits = outlying_runs(conditions), check_limits(reduction, method)
+    warnings = [*trial.runs.warnings, *conditions.estimates.warnings, *reduction.fit.notes]
     warnings += _cautions(reduction, contract)
     if broken := [limit.name for limit in limits if not limit.met]:
         warnings.append(f"The procedure's limits are not met for: {', '.join(broken)}.")
@@ -86,18 +86,20 @@ def analyse_by(setting: Setting, method: str) -> Analysis:
         named = " and ".join(f"{run + 1} (row {trial.runs.row[run]})" for run in outliers)
         warning = f"Run {named} disagrees with the others; check it for a typing error."
         with suppress(UnsupportedError):
-            without = _contract(reduce_runs(set_up(rest, setting.ships), method), method)
+            without = _contract(
+                reduce_runs(trial_conditions(rest, conditions.ships), method), method
+            )
             warning += f" Without it the speed is {without.speed_at_contract_power_kn:.2f} kn."
         warnings.insert(0, warning)
     load, keys = reduction.observed.load, trial.keys.corrections
     details = {
         "propulsive_efficiency": float(np.mean(load.efficiency))
-        / setting.ship.propulsion.shaft_efficiency,
+        / conditions.ship.propulsion.shaft_efficiency,
         "power_load_factor": float(np.mean(load.power_factor)),
         "rpm_load_factor": float(np.mean(load.rps_factor)),
     }
     estimated = {
-        key: e for key, e in setting.ship.estimated.items() if key.startswith(_SHIP_ESTIMATES)
+        key: e for key, e in conditions.ship.estimated.items() if key.startswith(_SHIP_ESTIMATES)
     }
     for key, value in details.items():
         if getattr(keys, key) is None:
@@ -107,35 +109,37 @@ def analyse_by(setting: Setting, method: str) -> Analysis:
     return Analysis(
         name=trial.ship.name,
         method=method,
-        loading=setting.loading,
+        loading=conditions.loading,
         runs=_runs(reduction, outliers),
-        curves={loading: _curve(reduction, method, loading) for loading in sorted(setting.ships)},
+        curves={
+            loading: _curve(reduction, method, loading) for loading in sorted(conditions.ships)
+        },
         contract=contract,
         limits=limits,
         methods={
-            "wind": setting.ship.windage.source,
-            "waves": setting.wave_method if trial.runs.wave_height.any() else "none recorded",
+            "wind": conditions.ship.windage.source,
+            "waves": conditions.wave_method if trial.runs.wave_height.any() else "none recorded",
             "shallow water": keys.shallow_water if trial.keys.conditions.water_depth_m else "deep",
         },
         details=details | (reduction.fit.details or {}),
-        estimated=setting.ledger.estimated | estimated,
+        estimated=conditions.estimates.estimated | estimated,
         warnings=warnings,
         without_outliers=without,
     )
 
 
 def _cautions(reduction: Reduction, contract: ContractResult) -> list[str]:
-    setting, fit = reduction.observed.setting, reduction.fit
+    conditions, fit = reduction.observed.conditions, reduction.fit
     covered, cautions = reduction.power_ratio.speeds / KNOT, []
     untested = [
         name
-        for name in dict.fromkeys((setting.loading, contract.loading))
-        if ESTIMATED_CURVE in setting.ships[name].warnings
+        for name in dict.fromkeys((conditions.loading, contract.loading))
+        if ESTIMATED_CURVE in conditions.ships[name].warnings
     ]
     if untested:
         job = (
             "converts between the loadings"
-            if contract.loading != setting.loading
+            if contract.loading != conditions.loading
             else "gives the shape"
         )
         cautions.append(
@@ -155,13 +159,13 @@ def _cautions(reduction: Reduction, contract: ContractResult) -> list[str]:
 
 
 def _contract(reduction: Reduction, method: str) -> ContractResult:
-    setting = reduction.observed.setting
-    power, loading = np.array([setting.contract_power]), setting.contract_loading
+    conditions = reduction.observed.conditions
+    power, loading = np.array([conditions.contract_power]), conditions.contract_loading
     speed, spread = (
         float(reduction.speed(power, loading)[0]) / KNOT,
-        doubt(reduction, method, power, loading),
+        speed_uncertainty(reduction, method, power, loading),
     )
-    half, promised = float(spread.half_width[0]) / KNOT, setting.trial.keys.contract.speed_kn
+    half, promised = float(spread.half_width[0]) / KNOT, conditions.trial.keys.contract.speed_kn
     verdict = None
     if promised:
         verdict = (
@@ -173,7 +177,7 @@ def _contract(reduction: Reduction, method: str) -> ContractResult:
         )
     interval = [speed - half, speed + half]
     return ContractResult(
-        setting.contract_power / KILO,
+        conditions.contract_power / KILO,
         promised,
         loading,
         speed,
@@ -185,15 +189,15 @@ def _contract(reduction: Reduction, method: str) -> ContractResult:
 
 def _curve(reduction: Reduction, method: str, loading: str) -> Curve:
     """Over the runs' speeds, with a point at the contract power."""
-    setting = reduction.observed.setting
+    conditions = reduction.observed.conditions
     covered = reduction.power_ratio.speeds[[0, -1]]
-    ends = np.append(reduction.power(covered, loading), setting.contract_power)
+    ends = np.append(reduction.power(covered, loading), conditions.contract_power)
     low, high = ends.min(), max(ends.max(), 1.1 * ends.min())
     powers = np.geomspace(low, high, _CURVE_POINTS)
-    powers[np.argmin(abs(powers - setting.contract_power))] = setting.contract_power
+    powers[np.argmin(abs(powers - conditions.contract_power))] = conditions.contract_power
     speeds, half = (
         reduction.speed(powers, loading),
-        doubt(reduction, method, powers, loading).half_width,
+        speed_uncertainty(reduction, method, powers, loading).half_width,
     )
     rpm = 60 * reduction.rps(speeds, powers, loading)
     columns = speeds / KNOT, powers / KILO, rpm, (speeds - half) / KNOT, (speeds + half) / KNOT
@@ -202,7 +206,7 @@ def _curve(reduction: Reduction, method: str, loading: str) -> Curve:
 
 def _runs(reduction: Reduction, outliers: list[int]) -> list[Run]:
     observed, fit, final = reduction.observed, reduction.fit, reduction.runs
-    runs, wind, load = observed.runs, observed.setting.wind, observed.load
+    runs, wind, load = observed.runs, observed.conditions.wind, observed.load
     # Each cause is priced at the ideal efficiency. The rest is what the method adds to that.
     watts: dict[str, FloatArray] = {
         cause: force * observed.speed / load.efficiency for cause, force in observed.added.items()

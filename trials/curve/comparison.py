@@ -6,7 +6,7 @@ from typing import Any
 from shipcore.errors import merged_warnings
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship
-from trials.corrections.conditions import set_up
+from trials.corrections.conditions import trial_conditions
 from trials.curve.analysis import analyse_by, no_method
 from trials.curve.result import Analysis
 from trials.methods import METHODS
@@ -55,13 +55,13 @@ def compare(
     trial: PathLike | Trial, *, ship: PathLike | Ship | None = None, runs: PathLike | None = None
 ) -> MethodComparison:
     """Analyse a trial by every method."""
-    setting = set_up(read_trial(trial, ship, runs))
+    conditions = trial_conditions(read_trial(trial, ship, runs))
     analyses, left_out = [], {}
     for method in METHODS:
         try:
-            analyses.append(analyse_by(setting, method))
+            analyses.append(analyse_by(conditions, method))
         except UnsupportedError as error:
             left_out[method] = str(error)
     if not analyses:
-        raise no_method(setting, left_out)
+        raise no_method(conditions, left_out)
     return MethodComparison(analyses, left_out)

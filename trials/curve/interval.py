@@ -1,7 +1,7 @@
 """The 95 % interval of a trial's curve.
 
-Each source of doubt is put into the observations at one standard deviation, and the method is run
-again. The changes in speed add in squares. So every method is judged alike, by how it answers.
+Each source of uncertainty is put into the observations at one standard deviation, and the method
+is run again. The changes in speed add in squares. So every method is judged by how it answers.
 """
 
 from collections.abc import Iterator
@@ -23,12 +23,12 @@ _TRUST = 4  # the stated instrument errors weigh as this many spare runs
 _TIDES = {"M2": 1.0, "K1": 0.4, "M4": 0.02}
 _LEAST_TIDE = 0.2 * KNOT
 _UNSEEN_TIDE = 0.6 * KNOT  # where the runs are too few to show it
-_SHAPE_DOUBT = 0.15  # of the speed range that is extrapolated
+_SHAPE_UNCERTAINTY = 0.15  # of the speed range that is extrapolated
 _CONVERSION_PERCENT = {True: 1.5, False: 6.0}  # with and without tank curves at both loadings
 
 
 @dataclass(frozen=True)
-class Doubt:
+class SpeedUncertainty:
     """Standard deviations of speed at some powers, by source."""
 
     sources: dict[str, FloatArray]
@@ -52,7 +52,7 @@ def _patterns(count: int) -> FloatArray:
 def _disturbances(reduction: Reduction, method: str) -> Iterator[tuple[str, dict[str, object]]]:
     """For each source, the changes to the observations by `_STEP` standard deviations."""
     observed = reduction.observed
-    runs, stated = observed.runs, observed.setting.trial.keys.uncertainty
+    runs, stated = observed.runs, observed.conditions.trial.keys.uncertainty
     known = method == "measured-current"
     speed_error = np.hypot(stated.speed_kn, stated.current_kn * known) * KNOT
 
@@ -90,10 +90,12 @@ def _disturbances(reduction: Reduction, method: str) -> Iterator[tuple[str, dict
             yield "current", changed("ground_speed", runs.sign * wave * size * share)
 
 
-def doubt(reduction: Reduction, method: str, powers: FloatArray, loading: str) -> Doubt:
-    """The doubt in the speed at some powers and a loading."""
-    setting, fit = reduction.observed.setting, reduction.fit
-    stated, speeds = setting.trial.keys.uncertainty, reduction.speed(powers, loading)
+def speed_uncertainty(
+    reduction: Reduction, method: str, powers: FloatArray, loading: str
+) -> SpeedUncertainty:
+    """The uncertainty in the speed at some powers and a loading."""
+    conditions, fit = reduction.observed.conditions, reduction.fit
+    stated, speeds = conditions.trial.keys.uncertainty, reduction.speed(powers, loading)
     variances: dict[str, FloatArray] = {}
 
     def add(source: str, change: FloatArray) -> None:
@@ -109,7 +111,7 @@ def doubt(reduction: Reduction, method: str, powers: FloatArray, loading: str) -
             raise UnsupportedError("its result does not survive the instruments' errors") from None
     spare = max(len(fit.speed) - fit.unknowns, 0)
     misses = float(np.sum((fit.speed - fit.curve(fit.power)) ** 2))
-    noise = np.hypot(setting.noise, stated.current_kn * KNOT * (method == "measured-current"))
+    noise = np.hypot(conditions.noise, stated.current_kn * KNOT * (method == "measured-current"))
     excess = (_TRUST + misses / noise**2) / (_TRUST + spare) - 1
     if excess > 0:
         least = noise**2 / len(fit.speed)
@@ -117,13 +119,15 @@ def doubt(reduction: Reduction, method: str, powers: FloatArray, loading: str) -
     stronger = replace(reduction, strength=1 + stated.depth_and_displacement_percent / 100)
     add("depth and displacement", stronger.speed(powers, loading) - speeds)
     covered = reduction.power_ratio.speeds
-    add("extrapolation", _SHAPE_DOUBT * (speeds - np.clip(speeds, covered[0], covered[-1])))
-    if loading != setting.loading:
-        tested = all(setting.trial.ship.curve_of(name) for name in (loading, setting.loading))
+    add("extrapolation", _SHAPE_UNCERTAINTY * (speeds - np.clip(speeds, covered[0], covered[-1])))
+    if loading != conditions.loading:
+        tested = all(conditions.trial.ship.curve_of(name) for name in (loading, conditions.loading))
         percent = (
             _CONVERSION_PERCENT[tested]
             if stated.conversion_percent is None
             else stated.conversion_percent
         )
         add("draught conversion", reduction.speed(powers * (1 + percent / 100), loading) - speeds)
-    return Doubt({name: np.sqrt(value) for name, value in variances.items() if value.max() > 1e-12})
+    return SpeedUncertainty(
+        {name: np.sqrt(value) for name, value in variances.items() if value.max() > 1e-12}
+    )

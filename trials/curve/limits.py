@@ -23,14 +23,14 @@ class Limit:
 
 def check_limits(reduction: Reduction, method: str) -> list[Limit]:
     """Wind, waves, depth, displacement, number of runs and change of current."""
-    setting = reduction.observed.setting
-    runs, conditions, hull, layout = (
-        setting.trial.runs,
-        setting.trial.keys.conditions,
-        setting.ship.hull,
-        setting.layout,
+    conditions = reduction.observed.conditions
+    runs, stated, hull, layout = (
+        conditions.trial.runs,
+        conditions.trial.keys.conditions,
+        conditions.ship.hull,
+        conditions.layout,
     )
-    volume = conditions.displacement_volume_m3
+    volume = stated.displacement_volume_m3
     current = ((runs.ground_speed - reduction.fit.speed) * runs.sign)[layout.pairs]
     height = float(np.hypot(*runs.wave_height).max())
     shallowest = max(
@@ -39,13 +39,13 @@ def check_limits(reduction: Reduction, method: str) -> list[Limit]:
     rows = [
         (
             "wind",
-            float(abs(setting.wind).max()),
+            float(abs(conditions.wind).max()),
             13.8 if hull.length > 100 else 10.7,
             "m/s",
             "at most",
         ),
         ("waves", height or None, 1.5 * math.sqrt(hull.length / 100), "m", "at most"),
-        ("depth", conditions.water_depth_m, float(shallowest), "m", "at least"),
+        ("depth", stated.water_depth_m, float(shallowest), "m", "at least"),
         ("displacement", volume and 100 * abs(volume / hull.volume - 1), 2.0, "% off", "at most"),
         ("double runs", len(layout.pairs), 5 if method == "mean-of-means" else 4, "", "at least"),
         ("power settings", layout.settings, 3, "", "at least"),

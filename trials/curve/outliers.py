@@ -7,25 +7,25 @@ curve and the tide may vary only as much as they usually do, which leaves room t
 import numpy as np
 
 from shipcore.units import KNOT
-from trials.corrections.conditions import Setting
+from trials.corrections.conditions import TrialConditions
 from trials.tides.constituents import harmonics
 
 _THRESHOLD = 3.5  # standard deviations
 _TIDES_KN = {"M2": 1.0, "K1": 0.4, "S2": 0.3, "M4": 0.02}
 
 
-def outlying_runs(setting: Setting) -> list[int]:
+def outlying_runs(conditions: TrialConditions) -> list[int]:
     """The indices of up to two runs that the others fail to predict."""
-    runs = setting.trial.runs
+    runs = conditions.trial.runs
     if runs.is_history or len(runs) < 6:
         return []
-    observed = setting.observe(setting.layout.pair_means(runs.ground_speed), runs.power)
+    observed = conditions.observe(conditions.layout.pair_means(runs.ground_speed), runs.power)
     power = np.maximum(
         observed.load.direct_power(runs.power, observed.total, observed.speed), 0.2 * runs.power
     )
-    expected = np.interp(power, *setting.expected[::-1])
+    expected = np.interp(power, *conditions.expected[::-1])
     level = np.log(power) - np.log(power).mean()
-    speed, stated = float(np.median(expected)), setting.trial.keys.uncertainty
+    speed, stated = float(np.median(expected)), conditions.trial.keys.uncertainty
     per_newton = observed.speed**2 / (3 * observed.load.efficiency * power)
     causes = {"wind": 2 * stated.wind_percent, "waves": 2 * stated.waves_percent}
     freedoms = [
@@ -39,7 +39,7 @@ def outlying_runs(setting: Setting) -> list[int]:
             for cause, share in causes.items()
         ),
     ]
-    covariance = sum(f @ f.T for f in freedoms) + max(setting.noise, 0.03 * KNOT) ** 2 * np.eye(
+    covariance = sum(f @ f.T for f in freedoms) + max(conditions.noise, 0.03 * KNOT) ** 2 * np.eye(
         len(runs)
     )
     kept, found = list(range(len(runs))), list[int]()

@@ -9,7 +9,7 @@ import numpy as np
 from shipcore.arrays import FloatArray, interpolate_extended
 from shipcore.ship.propulsion import SpeedFactor
 from trials.corrections import water
-from trials.corrections.conditions import Observed, Setting
+from trials.corrections.conditions import Observations, TrialConditions
 from trials.corrections.powering import LoadVariation
 from trials.methods import METHODS
 from trials.methods.curves import Fit, UnsupportedError
@@ -30,10 +30,14 @@ class Points:
 
 
 def to_reference(
-    setting: Setting, speed: FloatArray, power: FloatArray, rps: FloatArray, strength: float = 1.0
+    conditions: TrialConditions,
+    speed: FloatArray,
+    power: FloatArray,
+    rps: FloatArray,
+    strength: float = 1.0,
 ) -> Points:
     """Points in deep water at the loading's displacement. `strength` scales the changes."""
-    ship, keys = setting.ship, setting.trial.keys
+    ship, keys = conditions.ship, conditions.trial.keys
     depth, hull, propulsion = keys.conditions.water_depth_m, ship.hull, ship.propulsion
     gain, saved = np.zeros_like(speed), np.zeros_like(speed)
     if depth and keys.corrections.shallow_water == "lackenby":
@@ -53,7 +57,7 @@ def to_reference(
 class Reduction:
     """One method's result. `strength` is that of `to_reference`."""
 
-    observed: Observed
+    observed: Observations
     fit: Fit
     strength: float = 1.0
 
@@ -61,7 +65,7 @@ class Reduction:
     def runs(self) -> Points:
         """The corrected runs."""
         fit = self.fit
-        return to_reference(self.observed.setting, fit.speed, fit.power, fit.rps, self.strength)
+        return to_reference(self.observed.conditions, fit.speed, fit.power, fit.rps, self.strength)
 
     @cached_property
     def power_ratio(self) -> SpeedFactor:
@@ -69,34 +73,36 @@ class Reduction:
 
         It is constant beyond the runs, so that there the ship file gives the shape.
         """
-        setting, fit = self.observed.setting, self.fit
+        conditions, fit = self.observed.conditions, self.fit
         powers = np.geomspace(fit.power.min() * 0.995, fit.power.max() * 1.005, _CURVE_POINTS)
         speeds = fit.curve(powers)
         if not (np.isfinite(speeds).all() and (np.diff(speeds) > 0).all() and speeds[0] > 0):
             raise UnsupportedError("its curve does not rise with speed; look for a mistyped run")
-        line = to_reference(setting, speeds, powers, np.ones_like(powers), self.strength)
-        return SpeedFactor(line.speed, line.power / np.interp(line.speed, *setting.expected))
+        line = to_reference(conditions, speeds, powers, np.ones_like(powers), self.strength)
+        return SpeedFactor(line.speed, line.power / np.interp(line.speed, *conditions.expected))
 
     def power(self, speed: FloatArray, loading: str) -> FloatArray:
         """The curve at a loading."""
-        ship = self.observed.setting.ships[loading]
+        ship = self.observed.conditions.ships[loading]
         return ship.calm_curve(speed, clean=True)[0] * self.power_ratio(speed)
 
     def speed(self, power: FloatArray, loading: str) -> FloatArray:
         """The inverse of `power`."""
-        speeds, powers = self.observed.setting.tank_curves[loading]
+        speeds, powers = self.observed.conditions.tank_curves[loading]
         rising = np.log(np.maximum.accumulate(powers * self.power_ratio(speeds))) + 1e-9 * speeds
         return interpolate_extended(np.log(power), rising, speeds)
 
     def rps(self, speed: FloatArray, power: FloatArray, loading: str) -> FloatArray:
         """The propeller's revolutions, scaled to those of the corrected runs."""
-        setting, runs = self.observed.setting, self.runs
-        ratio = runs.rps / setting.ship.propulsion.rps_for_power(runs.speed, runs.power)
-        line = np.polyfit(runs.speed - runs.speed.mean(), ratio, int(setting.layout.settings > 1))
+        conditions, runs = self.observed.conditions, self.runs
+        ratio = runs.rps / conditions.ship.propulsion.rps_for_power(runs.speed, runs.power)
+        line = np.polyfit(
+            runs.speed - runs.speed.mean(), ratio, int(conditions.layout.settings > 1)
+        )
         factor = np.polyval(
             line, np.clip(speed, runs.speed.min(), runs.speed.max()) - runs.speed.mean()
         )
-        return setting.ships[loading].propulsion.rps_for_power(speed, power) * factor
+        return conditions.ships[loading].propulsion.rps_for_power(speed, power) * factor
 
     def redone(self, method: str, **changes: Any) -> "Reduction":
         """The same method on changed observations."""
@@ -104,7 +110,7 @@ class Reduction:
         return Reduction(observed, _fit(method, observed), self.strength)
 
 
-def _fit(method: str, observed: Observed) -> Fit:
+def _fit(method: str, observed: Observations) -> Fit:
     try:
         with np.errstate(all="raise", under="ignore"):
             fit = METHODS[method](observed)
@@ -121,12 +127,12 @@ def _fit(method: str, observed: Observed) -> Fit:
     return fit
 
 
-def reduce_runs(setting: Setting, method: str) -> Reduction:
+def reduce_runs(conditions: TrialConditions, method: str) -> Reduction:
     """Apply a method. The resistances depend a little on its result, so it is run three times."""
-    runs = setting.trial.runs
-    speed, power = setting.layout.pair_means(runs.ground_speed), runs.power
+    runs = conditions.trial.runs
+    speed, power = conditions.layout.pair_means(runs.ground_speed), runs.power
     for _ in range(3):
-        observed = setting.observe(speed, power)
+        observed = conditions.observe(speed, power)
         fit = _fit(method, observed)
         speed, power = np.clip(fit.speed, 0.6 * speed, 1.5 * speed), fit.power
     reduction = Reduction(observed, fit)

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
-from trials.corrections.conditions import Observed
+from trials.corrections.conditions import Observations
 from trials.methods import classic, rational, standard, toki
 from trials.methods.curves import Fit
 
-METHODS: dict[str, Callable[[Observed], Fit]] = {
+METHODS: dict[str, Callable[[Observations], Fit]] = {
     "iterative": standard.iterative,
     "mean-of-means": standard.mean_of_means,
     "toki": toki.toki,

@@ -8,10 +8,12 @@ import numpy as np
 
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
-from trials.corrections.conditions import Setting
+from trials.corrections.conditions import TrialConditions
 
 SpeedAtPower: TypeAlias = Callable[[FloatArray], FloatArray]
-_EXPONENT_DOUBT = 1.0  # a trial's narrow range barely shows q, so it leans on the ship's curve
+_EXPONENT_UNCERTAINTY = (
+    1.0  # a trial's narrow range barely shows q, so it leans on the ship's curve
+)
 
 
 class UnsupportedError(InputError):
@@ -45,8 +47,8 @@ def power_law(terms: FloatArray, ratio: FloatArray) -> FloatArray:
     )
 
 
-def _expected_terms(setting: Setting, power: float) -> FloatArray:
-    speeds, powers = setting.expected
+def _expected_terms(conditions: TrialConditions, power: float) -> FloatArray:
+    speeds, powers = conditions.expected
     middle = float(np.interp(power, powers, speeds))
     low, high = np.interp([0.93 * middle, 1.07 * middle], speeds, powers) / power
     slope = np.log(1.07 / 0.93) / np.log(high / low)
@@ -55,7 +57,7 @@ def _expected_terms(setting: Setting, power: float) -> FloatArray:
 
 
 def fit_curve(
-    setting: Setting,
+    conditions: TrialConditions,
     power: FloatArray,
     speed: FloatArray,
     free: int,
@@ -67,11 +69,11 @@ def fit_curve(
     `currents` has a column for each term of the current, already signed by heading.
     """
     middle = float(np.exp(np.log(power).mean()))
-    terms = _expected_terms(setting, middle)
+    terms = _expected_terms(conditions, middle)
     usual, ratio = terms[2], power / middle
     currents = np.zeros((len(power), 0)) if currents is None else currents
     lean = np.zeros(free + currents.shape[1])
-    lean[free - 1] = 0.012 / _EXPONENT_DOUBT * (free == 3)  # against a usual scatter, in m/s
+    lean[free - 1] = 0.012 / _EXPONENT_UNCERTAINTY * (free == 3)  # against a usual scatter, in m/s
     for _ in range(7):
         fitted = power_law(terms, ratio)
         slopes = [
@@ -86,6 +88,6 @@ def fit_curve(
     return lambda at: power_law(terms, at / middle), currents @ change[free:]
 
 
-def curve_terms(setting: Setting, spare: int = 3) -> int:
+def curve_terms(conditions: TrialConditions, spare: int = 3) -> int:
     """How many of the law's terms the power settings show, within the `spare` runs."""
-    return max(min(setting.layout.settings, 3, spare), 1)
+    return max(min(conditions.layout.settings, 3, spare), 1)

@@ -6,7 +6,7 @@ import numpy as np
 
 from shipcore.arrays import FloatArray
 from shipcore.units import KILO, WATER_DENSITY
-from trials.corrections.conditions import Observed
+from trials.corrections.conditions import Observations
 from trials.corrections.wind import relative_wind
 from trials.methods.curves import Fit, UnsupportedError, curve_terms
 from trials.methods.requirements import need_both_headings
@@ -36,23 +36,23 @@ def identify(columns: list[FloatArray], target: FloatArray) -> Identified:
 
 
 def _power_supplied(
-    observed: Observed, notes: list[str]
+    observed: Observations, notes: list[str]
 ) -> tuple[FloatArray, dict[str, float], int]:
     """Speed through the water by P = p₀·n³ − p₁·n²·V and a polynomial current (section 6.4).
 
     His equation is divided by p₁·n², so that it is the speed's error that is made least.
     """
-    runs, setting = observed.runs, observed.setting
+    runs, conditions = observed.runs, observed.conditions
     degree = min(len(runs) - 4, 4 if np.ptp(runs.hours) > 9 else 3)
     currents = list((polynomial(runs.hours, degree) * runs.sign[:, None]).T)
     torque = runs.power / runs.rps**2
     law = identify([runs.rps, -torque, *currents], runs.ground_speed)
     # An error of power weighs about seven times more here than along the speed–power curve.
-    stated = setting.trial.keys.uncertainty.power_percent / 100
+    stated = conditions.trial.keys.uncertainty.power_percent / 100
     usual = _usual_slope(observed)
     miss = runs.ground_speed - np.column_stack([runs.rps, -torque, *currents]) @ law.values
     scatter = max(
-        np.hypot(setting.noise, usual * torque.mean() * stated), np.std(miss, ddof=degree + 3)
+        np.hypot(conditions.noise, usual * torque.mean() * stated), np.std(miss, ddof=degree + 3)
     )
     if len(runs) < degree + 6:  # too few spare runs to show how ill a polynomial fits the tide
         tide, fitted = harmonics(runs.hours), polynomial(runs.hours, degree)
@@ -74,25 +74,25 @@ def _power_supplied(
     return runs.ground_speed - np.column_stack(currents) @ current, details, degree + 1
 
 
-def _usual_slope(observed: Observed) -> float:
+def _usual_slope(observed: Observations) -> float:
     """1/p₁ of the ship file's propeller."""
     speed, rps = float(np.median(observed.speed)), float(np.median(observed.runs.rps))
-    slow, fast = observed.setting.propulsion.power(np.array([0.95, 1.05]) * speed, rps)
+    slow, fast = observed.conditions.propulsion.power(np.array([0.95, 1.05]) * speed, rps)
     if slow <= fast:
         raise UnsupportedError("the revolutions do not fit the propeller in the ship file")
     return float(0.1 * speed * rps**2 / (slow - fast))
 
 
 def _weather_terms(
-    observed: Observed, speed: FloatArray
+    observed: Observations, speed: FloatArray
 ) -> dict[str, tuple[FloatArray, FloatArray]]:
     """For each cause, its term in the power needed, and the resistance that the models give it.
 
     Wind is his b·|V_rel|·V_rel·V, less its still-air part. His text gives no form for waves or
     inertia: waves count by Hs² times the share that comes from ahead, and inertia by acceleration.
     """
-    runs, setting = observed.runs, observed.setting
-    wind, angle = relative_wind(runs, setting.wind)
+    runs, conditions = observed.runs, observed.conditions
+    wind, angle = relative_wind(runs, conditions.wind)
     terms: dict[str, tuple[FloatArray, FloatArray]] = {
         "wind": ((wind**2 * np.cos(angle) - speed**2) * speed, observed.added["wind"])
     }
@@ -100,7 +100,7 @@ def _weather_terms(
         ahead = (runs.wave_height**2 * np.cos(runs.wave_angle / 2) ** 2).sum(axis=0)
         terms["waves"] = (ahead * speed, observed.added["waves"])
     if runs.is_history:
-        mass = _ADDED_MASS * WATER_DENSITY * setting.ship.hull.volume
+        mass = _ADDED_MASS * WATER_DENSITY * conditions.ship.hull.volume
         acceleration = _acceleration(runs.time, speed)
         terms["inertia"] = (acceleration * speed, mass * acceleration)
     return terms
@@ -128,26 +128,26 @@ class _Needed:
     notes: list[str]
 
 
-def _power_needed(observed: Observed, speed: FloatArray, exponents: tuple[int, ...]) -> _Needed:
+def _power_needed(observed: Observations, speed: FloatArray, exponents: tuple[int, ...]) -> _Needed:
     """Section 8. A cause that the runs cannot single out is left to the usual model."""
     runs, terms, notes = observed.runs, _weather_terms(observed, speed), []
     known = observed.added["water"] + observed.added["drift"] + observed.added["rudder"]
     water = [speed**exponent for exponent in exponents]
-    scatter = 3.3 * observed.setting.noise * float(np.mean(runs.power / speed))
+    scatter = 3.3 * observed.conditions.noise * float(np.mean(runs.power / speed))
     while True:
         power = observed.load.direct_power(runs.power, known, speed)
         needed = identify([*(term for term, _ in terms.values()), *water], power)
-        # A term's doubt matters by the mean power that it stands for.
-        doubtful = [
+        # A term's uncertainty matters by the mean power that it stands for.
+        uncertain = [
             name
             for (name, (term, _)), error in zip(terms.items(), needed.errors, strict=False)
             if scatter * error * abs(term.mean()) > 0.01 * power.mean()
         ]
-        if not doubtful:
+        if not uncertain:
             break
-        known = known + terms.pop(doubtful[-1])[1]
+        known = known + terms.pop(uncertain[-1])[1]
         notes.append(
-            f"The runs cannot separate the power for {doubtful[-1]} from the rest. "
+            f"The runs cannot separate the power for {uncertain[-1]} from the rest. "
             "The usual model gives it."
         )
     details = {}
@@ -160,7 +160,7 @@ def _power_needed(observed: Observed, speed: FloatArray, exponents: tuple[int, .
     return _Needed(power, speeds, powers, details, notes)
 
 
-def rational(observed: Observed) -> Fit:
+def rational(observed: Observations) -> Fit:
     """Identify the power supplied, then the power needed, and reduce to no wind and no waves."""
     runs = observed.runs
     need_both_headings(observed, 2)
@@ -169,7 +169,7 @@ def rational(observed: Observed) -> Fit:
     notes: list[str] = []
     speed, details, unknowns = _power_supplied(observed, notes)
     # His law for the water has three terms. Fewer are used if three bend it the wrong way.
-    for count in range(curve_terms(observed.setting, len(runs) - 4), 0, -1):
+    for count in range(curve_terms(observed.conditions, len(runs) - 4), 0, -1):
         needed = _power_needed(observed, speed, (3, 2, 1)[:count])
         if (np.diff(needed.powers) > 0).all() and (np.diff(needed.powers, 2) > 0).all():
             break

@@ -5,27 +5,31 @@ from collections.abc import Callable
 import numpy as np
 
 from shipcore.arrays import FloatArray
-from trials.corrections.conditions import Observed
+from trials.corrections.conditions import Observations
 from trials.corrections.powering import by_open_water
 from trials.methods.curves import Fit, SpeedAtPower
 from trials.methods.requirements import need_propeller_log, need_runs
 from trials.tides.constituents import harmonics
 
 
-def to_no_air(observed: Observed) -> tuple[FloatArray, FloatArray]:
+def to_no_air(observed: Observations) -> tuple[FloatArray, FloatArray]:
     """Stage 1: power and revolutions with the water as the only resistance."""
     need_propeller_log(observed)
     runs, resistance = observed.runs, observed.total + observed.still_air
-    return by_open_water(observed.setting.propulsion, runs.power, runs.rps, resistance)
+    return by_open_water(observed.conditions.propulsion, runs.power, runs.rps, resistance)
 
 
 def to_no_wind(
-    observed: Observed, speed: FloatArray, power: FloatArray, rps: FloatArray, curve: SpeedAtPower
+    observed: Observations,
+    speed: FloatArray,
+    power: FloatArray,
+    rps: FloatArray,
+    curve: SpeedAtPower,
 ) -> tuple[FloatArray, FloatArray, SpeedAtPower]:
     """Stage 3: the runs and the no-air curve with still air put back (equations 4.7 to 4.11)."""
-    setting = observed.setting
-    air = setting.ship.windage.still_air(speed)
-    in_air, rps = by_open_water(setting.propulsion, power, rps, -air)
+    conditions = observed.conditions
+    air = conditions.ship.windage.still_air(speed)
+    in_air, rps = by_open_water(conditions.propulsion, power, rps, -air)
     degree = int(observed.layout.settings > 1)
     share = np.polyfit(np.log(in_air / in_air.mean()), power / in_air, degree)
     return in_air, rps, lambda at: curve(at * np.polyval(share, np.log(at / in_air.mean())))
@@ -38,8 +42,8 @@ def current_form(hours: FloatArray, spare: int) -> FloatArray:
     return harmonics(hours, trend=spare >= 4)
 
 
-def _tank_in_no_air(observed: Observed) -> Callable[[FloatArray], FloatArray]:
-    ship, speeds = observed.setting.ship, observed.setting.expected[0][::4]
+def _tank_in_no_air(observed: Observations) -> Callable[[FloatArray], FloatArray]:
+    ship, speeds = observed.conditions.ship, observed.conditions.expected[0][::4]
     rps = ship.propulsion.rps_for_resistance(
         speeds, ship.calm.clean(speeds) - ship.windage.still_air(speeds)
     )
@@ -48,7 +52,7 @@ def _tank_in_no_air(observed: Observed) -> Callable[[FloatArray], FloatArray]:
 
 
 def torque_check(
-    observed: Observed, power: FloatArray, rps: FloatArray
+    observed: Observations, power: FloatArray, rps: FloatArray
 ) -> tuple[float, float] | None:
     """The share of the correction that puts K_Q on one curve against revolutions, and its error.
 
@@ -67,7 +71,7 @@ def torque_check(
     return float(solution[0]), float(scatter * np.sqrt(np.linalg.inv(matrix.T @ matrix)[0, 0]))
 
 
-def toki(observed: Observed) -> Fit:
+def toki(observed: Observations) -> Fit:
     """Stage 2 shifts the tank curve, fits the current, then adds his correction polynomial.
 
     His iteration (5.13 to 5.20) converges on the least-squares solution, which is taken directly.

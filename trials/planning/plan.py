@@ -12,7 +12,7 @@ from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship, read_ship
 from shipcore.ship.preparation import PreparedShip, prepare_ship
 from shipcore.units import HOUR, KNOT
-from trials.corrections.conditions import set_up
+from trials.corrections.conditions import trial_conditions
 from trials.curve.reduction import reduce_runs
 from trials.methods import METHODS
 from trials.methods.curves import UnsupportedError
@@ -53,11 +53,11 @@ class Plan:
 def speed_errors_kn(ship: PreparedShip, scenario: Scenario, seed: int) -> dict[str, float]:
     """Each supported method's error on one simulated trial."""
     simulated = simulate_runs(ship, scenario, seed)
-    setting, errors = set_up(simulated.trial, {ship.loading: ship}), {}
+    conditions, errors = trial_conditions(simulated.trial, {ship.loading: ship}), {}
     for method in METHODS:
         with suppress(UnsupportedError):
-            speed = reduce_runs(setting, method).speed(
-                np.array([setting.contract_power]), ship.loading
+            speed = reduce_runs(conditions, method).speed(
+                np.array([conditions.contract_power]), ship.loading
             )
             errors[method] = (float(speed[0]) - simulated.true_speed) / KNOT
     return errors

@@ -18,7 +18,7 @@ from shipcore.ship.waves import side_force, snnm, waterline_angles
 from shipcore.ship.windage import apparent_wind
 from shipcore.units import AIR_DENSITY, HOUR, KILO, KNOT, NAUTICAL_MILE
 from trials.records.description import (
-    Conditions,
+    ConditionKeys,
     Contract,
     Corrections,
     Trial,
@@ -213,7 +213,7 @@ def simulate_runs(ship: PreparedShip, scenario: Scenario, seed: int) -> Simulate
     truth = float(true.settle(contract, 0.0, 0.0, 0.0, 0.0)[0][0])
     promised = round(float(ship.calm_speed(contract, clean=True)[0]) / KNOT, 2)
     keys = TrialKeys(
-        conditions=Conditions(anemometer_height_m=_MAST, loading=ship.loading),
+        conditions=ConditionKeys(anemometer_height_m=_MAST, loading=ship.loading),
         contract=Contract(
             power_kw=float(contract[0]) / KILO, speed_kn=promised, loading=ship.loading
         ),

@@ -20,7 +20,7 @@ Direction = Annotated[float, bounded(-360, 360, "The unit is degrees")]
 Current = Annotated[float, bounded(0, 10, "The unit is knots")]
 
 
-class Conditions(Section):
+class ConditionKeys(Section):
     """`[conditions]`."""
 
     water_temperature_c: Annotated[float, bounded(-2, 40, "The unit is °C")] | None = None
@@ -123,7 +123,7 @@ class TrialKeys(Section):
     format_version: int = FORMAT_VERSION
     ship: str | None = None
     runs: str | None = None
-    conditions: Conditions = Field(default_factory=Conditions)
+    conditions: ConditionKeys = Field(default_factory=ConditionKeys)
     contract: Contract = Field(default_factory=Contract)
     corrections: Corrections = Field(default_factory=Corrections)
     uncertainty: Uncertainty = Field(default_factory=Uncertainty)

@@ -55,7 +55,7 @@ def _steers(loads: Loads, rudder_tangent: FloatArray) -> BoolArray:
 
 
 @dataclass(frozen=True)
-class _Held:
+class _Equilibrium:
     """What it takes to hold a speed."""
 
     loads: Loads
@@ -198,7 +198,7 @@ class Solver:
 
     def _hold(
         self, exposure: Exposure, speed: FloatArray, drive: Drive, throttled: BoolArray
-    ) -> _Held:
+    ) -> _Equilibrium:
         """Thrust is all that the engine gives, or where `throttled` what the speed needs."""
         loads, steering = exposure.loads(self.tables, speed), self.ship.steering
         most = look_up(drive.thrust, self.tables.speeds.locate(speed))
@@ -219,7 +219,7 @@ class Solver:
             )
             left = (others[at] + rudder[at]) / self._useful - thrust[at]
             lack, gain = left, np.clip(gain / np.maximum(1 - left / lack, 0.1), 0.05, 3)
-        return _Held(loads, tangent, rudder, thrust)
+        return _Equilibrium(loads, tangent, rudder, thrust)
 
     def _least_possible(
         self, exposure: Exposure, speed: FloatArray, drive: Drive
@@ -251,7 +251,7 @@ class Solver:
         return np.asarray(_steers(loads, 1.002 * tangent[0]) & driven)
 
 
-def _overwrite(whole: _Held | Loads, index: IntArray, part: _Held | Loads) -> None:
+def _overwrite(whole: _Equilibrium | Loads, index: IntArray, part: _Equilibrium | Loads) -> None:
     for field in fields(whole):
         target, source = getattr(whole, field.name), getattr(part, field.name)
         if isinstance(target, Loads):

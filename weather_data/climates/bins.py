@@ -26,7 +26,7 @@ def _hash(values: IntArray) -> np.ndarray:
     return np.asarray((mixed >> np.uint64(32)).astype("u4"))
 
 
-class Strata:
+class Bins:
     """Slots by month, cell and division. A climate of few cells splits each division further."""
 
     def __init__(self, cells: int) -> None:

@@ -12,7 +12,7 @@ from shipcore.errors import InputError, require_range
 from shipcore.reading.dates import iso_time, month_of
 from shipcore.reading.files import FORMAT_VERSION, PathLike, atomic_output, check_output
 from shipcore.units import DAY, HOUR
-from weather_data.climates.bins import Strata
+from weather_data.climates.bins import Bins
 from weather_data.climates.builtin import SHORE, sea_map
 from weather_data.climates.completion import MODELLED, complete, modelled_notes
 from weather_data.climates.recorded import write_recorded
@@ -73,13 +73,13 @@ def build_climate(
     )
     with open_record(paths, ReadOptions(at, directions, wind_height_m)) as record:
         points, size, reach = _cells(record, at, cell_deg)
-        strata, lasts, done = Strata(len(points.lat)), _durations(record.times), 0
+        bins, lasts, done = Bins(len(points.lat)), _durations(record.times), 0
         for times, fields in record.chunks(points.lat, points.lon, record.times):
-            strata.add(times, lasts[done : done + len(times)], fields)
+            bins.add(times, lasts[done : done + len(times)], fields)
             done += len(times)
             if progress:
                 progress(done, len(record.times))
-    counts = strata.count.reshape(12, len(points.lat), -1).sum(axis=2)
+    counts = bins.count.reshape(12, len(points.lat), -1).sum(axis=2)
     if not counts.any():
         where = f" near {at[0]:g},{at[1]:g}" if at else ""
         raise InputError(
@@ -95,7 +95,7 @@ def build_climate(
     modelled, notes = dict.fromkeys(MODELLED, 0.0), list[str]()
 
     def parts() -> Iterator[tuple[IntArray, IntArray, Weather]]:
-        yield from _states(strata, points, record.has_waves, modelled)
+        yield from _states(bins, points, record.has_waves, modelled)
         modelled.update({kind: count / counts.sum() for kind, count in modelled.items()})
         notes.extend([*modelled_notes(modelled), *_short(record.times)])
         attributes["notes"] = "\n".join(notes)
@@ -108,7 +108,7 @@ def build_climate(
         start=start,
         end=end,
         times=len(record.times),
-        records=strata.records,
+        records=bins.records,
         cells=int(counts.any(axis=0).sum()),
         cell_deg=size,
         months=(np.flatnonzero(counts.any(axis=1)) + 1).tolist(),
@@ -178,18 +178,18 @@ def _cells(
 
 
 def _states(
-    strata: Strata, points: PointSet, has_waves: bool, modelled: dict[str, float]
+    bins: Bins, points: PointSet, has_waves: bool, modelled: dict[str, float]
 ) -> Iterator[tuple[IntArray, IntArray, Weather]]:
     """The kept records as whole states, trued up to the means of all records."""
-    means = strata.means().reshape(3, -1)
-    for start in range(0, 12 * strata.cells, _BATCH):
-        offset = start * strata.width
-        slot = offset + np.flatnonzero(strata.count[offset : offset + _BATCH * strata.width])
+    means = bins.means().reshape(3, -1)
+    for start in range(0, 12 * bins.cells, _BATCH):
+        offset = start * bins.width
+        slot = offset + np.flatnonzero(bins.count[offset : offset + _BATCH * bins.width])
         if not len(slot):
             continue
-        owner, count = slot // strata.width, np.rint(strata.count[slot]).astype(int)
-        month, cell = np.divmod(owner, strata.cells)
-        fields = {name: values[slot].astype(float) for name, values in strata.kept.items()}
+        owner, count = slot // bins.width, np.rint(bins.count[slot]).astype(int)
+        month, cell = np.divmod(owner, bins.cells)
+        fields = {name: values[slot].astype(float) for name, values in bins.kept.items()}
         weather, lacks = complete(
             fields, points.lat, points.lon, cell, month + 1, slot * 0.6180339887 % 1
         )
@@ -203,9 +203,9 @@ def _states(
                 owner
             ]
 
-        level = (slot - offset) // strata.class_width
+        level = (slot - offset) // bins.class_width
         kept = np.maximum(np.bincount(level, count * weather.height), 1e-6)
-        waves = (np.bincount(level, strata.height_sum[slot]) / kept)[level] if has_waves else 1.0
+        waves = (np.bincount(level, bins.height_sum[slot]) / kept)[level] if has_waves else 1.0
         wind = np.nan_to_num(means[0, owner] / np.maximum(mean(weather.wind_speed), 1e-3), nan=1.0)
         yield (
             owner,

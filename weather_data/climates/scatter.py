@@ -12,7 +12,7 @@ from shipcore.reading.files import PathLike
 from shipcore.reading.numbers import decimal_marks, parse_number
 from shipcore.reading.sheets import ExactNumber, Rows, read_sheets
 from shipcore.reading.tables import Column, read_table
-from weather_data.climates.wave_tables import AllYearClimate
+from weather_data.climates.wave_tables import WaveTableClimate
 from weather_data.records.variables import PERIODS
 
 LIMIT_MB = 5
@@ -35,7 +35,7 @@ _LISTED = (
 )
 
 
-def read_scatter(path: PathLike) -> AllYearClimate:
+def read_scatter(path: PathLike) -> WaveTableClimate:
     """A grid of heights and periods, either way round, or a list of height, period and count."""
     for rows in read_sheets(path, LIMIT_MB):
         if grid := _grid(rows, path):
@@ -101,7 +101,7 @@ def read_scatter(path: PathLike) -> AllYearClimate:
             np.ones(len(lat), bool),
         )
 
-    return AllYearClimate(quantiles, f"the scatter diagram {Path(path).name}", tuple(notes))
+    return WaveTableClimate(quantiles, f"the scatter diagram {Path(path).name}", tuple(notes))
 
 
 def _class_middle(cell: str) -> float:

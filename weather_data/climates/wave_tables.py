@@ -27,7 +27,7 @@ _OUTSIDE = "lies in no zone, so the built-in climate with its modelled waves is 
 
 
 @dataclass(frozen=True)
-class AllYearClimate:
+class WaveTableClimate:
     """A table of waves, spread over seasons and directions."""
 
     quantiles: Quantiles
@@ -98,7 +98,7 @@ def _zone_quantiles(
     return height, MEAN_OVER_ZERO_CROSSING * period, off_centre.min(axis=1) <= 0.5
 
 
-ZONES = AllYearClimate(
+ZONES = WaveTableClimate(
     _zone_quantiles,
     "the ocean zones of Global Wave Statistics (DNV-RP-C205)",
     (

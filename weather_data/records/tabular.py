@@ -94,13 +94,13 @@ def text_series(path: Path, label: str, options: ReadOptions, log: ReadLog) -> I
             moments,
             stations[:, 0],
             stations[:, 1],
-            _Held(grid),
+            _Equilibrium(grid),
             len(moments),
             len(stations) < 4,
         )
 
 
-class _Held:
+class _Equilibrium:
     """The `load` of values that are already in memory."""
 
     def __init__(self, grid: FloatArray) -> None:

@@ -14,7 +14,7 @@ from specimens import with_propeller
 from trials.corrections import water, waves, wind
 from trials.corrections.powering import LoadVariation, by_open_water
 from trials.planning.simulation import Scenario, simulate_runs
-from trials.records.description import Conditions, Corrections, WaveResponse
+from trials.records.description import ConditionKeys, Corrections, WaveResponse
 from trials.records.runs import Layout
 
 SHIP = with_propeller("handysize")
@@ -196,7 +196,7 @@ def test_in_ideal_conditions_every_correction_vanishes():
 )
 def test_a_handicap_on_the_day_is_credited_and_shown_against_its_limit(conditions, method, limit):
     update = {
-        "conditions": Conditions(**conditions),
+        "conditions": ConditionKeys(**conditions),
         "corrections": Corrections(shallow_water=method),
     }
     ideal, result = (

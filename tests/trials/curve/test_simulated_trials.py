@@ -9,8 +9,8 @@ import voyage
 from shipcore.ship.preparation import prepare_ship
 from shipcore.units import KNOT
 from specimens import with_propeller
-from trials.corrections.conditions import set_up
-from trials.curve.interval import doubt
+from trials.corrections.conditions import trial_conditions
+from trials.curve.interval import speed_uncertainty
 from trials.curve.reduction import reduce_runs
 from trials.planning.simulation import Scenario, simulate_runs
 from trials.records.description import Contract, Uncertainty
@@ -26,9 +26,9 @@ def campaign(scenario, method="iterative", count=210, interval=False, errors=Non
         ship = with_propeller(SHIPS[seed % 3])
         simulated = simulate_runs(ship, scenario, seed)
         keys = simulated.trial.keys.model_copy(update={"uncertainty": errors} if errors else {})
-        setting = set_up(replace(simulated.trial, keys=keys), {"laden": ship})
+        setting = trial_conditions(replace(simulated.trial, keys=keys), {"laden": ship})
         reduction, power = reduce_runs(setting, method), np.array([setting.contract_power])
-        half = doubt(reduction, method, power, "laden").half_width[0] if interval else 0
+        half = speed_uncertainty(reduction, method, power, "laden").half_width[0] if interval else 0
         rows.append((reduction.speed(power, "laden")[0] - simulated.true_speed, half))
     return np.array(rows).T / KNOT
 

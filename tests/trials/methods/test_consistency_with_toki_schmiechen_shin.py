@@ -9,7 +9,7 @@ from shipcore.reading.dates import iso_time
 from shipcore.ship.preparation import prepare_ship
 from shipcore.units import HOUR, KNOT
 from specimens import with_propeller
-from trials.corrections.conditions import set_up
+from trials.corrections.conditions import trial_conditions
 from trials.corrections.current import predicted_current, wind_drift
 from trials.curve.reduction import reduce_runs
 from trials.methods import METHODS
@@ -210,5 +210,7 @@ def test_shins_prediction_from_constituents_or_a_record_recovers_the_truth(tmp_p
         assert predicted_current(own, keys, np.zeros(8, complex), 20) == approx(
             simulated.currents, abs=1e-3
         )
-        speed = reduce_runs(set_up(own), "measured-current").speed(np.array([20.25e6]), "laden")
+        speed = reduce_runs(trial_conditions(own), "measured-current").speed(
+            np.array([20.25e6]), "laden"
+        )
         assert speed == approx(simulated.true_speed, abs=0.005)

@@ -17,10 +17,10 @@ _BARS = 8
 def speed_answer(result: ServiceSpeed) -> str:
     """The answer in a sentence."""
     interval = result.mean_speed_interval_kn
-    doubt = f" ({interval[0]:.2f} to {interval[1]:.2f} by the trial's 95 %)" if interval else ""
+    span = f" ({interval[0]:.2f} to {interval[1]:.2f} by the trial's 95 %)" if interval else ""
     loss = result.speed_loss_percent
     return (
-        f"{result.name} averages {result.mean_speed_kn:.2f} kn{doubt} on {result.route}, "
+        f"{result.name} averages {result.mean_speed_kn:.2f} kn{span} on {result.route}, "
         f"{season_name(result.months)}: {abs(loss):.1f} % {'above' if loss < 0 else 'below'} "
         f"its {result.calm_speed_kn:.2f} kn in calm water."
     )

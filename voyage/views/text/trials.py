@@ -29,8 +29,8 @@ def trial_answer(analysis: Analysis) -> str:
 
 
 def trial_facts(analysis: Analysis) -> list[tuple[str, str]]:
-    """The methods, and where the doubt comes from."""
-    details, doubts = (
+    """The methods, and where the uncertainty comes from."""
+    details, sources = (
         analysis.details,
         sorted(analysis.contract.doubt_kn.items(), key=lambda pair: -pair[1]),
     )
@@ -45,8 +45,8 @@ def trial_facts(analysis: Analysis) -> list[tuple[str, str]]:
             f"ξ_n {details['rpm_load_factor']:.3f}",
         ),
         (
-            "Doubt, ± kn",
-            ", ".join(f"{name} {kn:.3f}" for name, kn in doubts if kn >= 5e-4) or "none stated",
+            "Uncertainty, ± kn",
+            ", ".join(f"{name} {kn:.3f}" for name, kn in sources if kn >= 5e-4) or "none stated",
         ),
     ]
     if other := analysis.without_outliers:
