@@ -7,7 +7,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from shipcore.ship.description import Ship, read_ship
-from shipcore.ship.preparation import PreparedShip, prepare_ship
+from shipcore.ship.prepared import PreparedShip, prepare_ship
 from shipcore.ship.propeller import Propeller, Rating, design_propeller
 from shipcore.ship.types import SHIP_TYPES
 from shipcore.units import GRAVITY, KILO, KNOT

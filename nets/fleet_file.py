@@ -11,7 +11,7 @@ from shipcore.reading.files import PathLike
 from shipcore.reading.tables import Column, Table, read_table
 from shipcore.reading.tomlfiles import validate
 from shipcore.ship.description import Ship
-from shipcore.ship.preparation import PreparedShip, prepare_ship
+from shipcore.ship.prepared import PreparedShip, prepare_ship
 
 _PARTICULARS = {
     "hull": (

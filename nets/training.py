@@ -17,7 +17,7 @@ from shipcore.errors import InputError
 from shipcore.reading.files import PathLike
 from shipcore.ship.hull import Hull
 from shipcore.ship.matching import holtrop_coefficients
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propeller import OpenWater, Rating
 
 SYNTHETIC_SHIPS = 500

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import voyage
 from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
-from shipcore.ship.preparation import prepare_ship
+from shipcore.ship.prepared import prepare_ship
 from voyage.solver.balance import Solver
 
 ROOT = Path(__file__).parents[1]

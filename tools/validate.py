@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 
 import voyage
 from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
-from shipcore.ship.preparation import prepare_ship
+from shipcore.ship.prepared import prepare_ship
 from shipcore.units import DAY, KNOT
 from trials import Scenario, analyse
 from trials.methods import METHODS

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propulsion import Propulsion
 
 

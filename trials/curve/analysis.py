@@ -11,7 +11,7 @@ from shipcore.reading.dates import iso_time
 from shipcore.reading.files import PathLike
 from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate
-from shipcore.ship.preparation import ESTIMATED_CURVE
+from shipcore.ship.prepared import ESTIMATED_CURVE
 from shipcore.units import DAY, KILO, KNOT
 from trials.corrections.conditions import TrialConditions, trial_conditions
 from trials.curve.interval import speed_uncertainty

@@ -12,7 +12,7 @@ import numpy as np
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError, choose, require_range
 from shipcore.physics.spectra import Quadrature
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propulsion import SpeedFactor
 from shipcore.ship.waves import side_force, snnm, waterline_angles
 from shipcore.ship.windage import apparent_wind

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from shipcore.ship.preparation import PreparedShip
+    from shipcore.ship.prepared import PreparedShip
     from voyage.routes.route import Route
     from voyage.solver.orders import Order
 

@@ -184,7 +184,7 @@ def simulate(ship: str, out: str, seed: int, as_json: bool, **options: Any) -> N
       voyage trial simulate vlcc.toml --waves 1.5 --out practice.toml
     """
     from shipcore.ship.description import read_ship
-    from shipcore.ship.preparation import prepare_ship
+    from shipcore.ship.prepared import prepare_ship
     from shipcore.units import KNOT
     from trials.planning.simulation import simulate_runs
     from trials.planning.writing import simulated_files

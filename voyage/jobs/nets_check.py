@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from nets.calibration import prepare_with_nets
 from nets.fleet import synthetic_fleet
 from nets.fleet_file import read_fleet
 from nets.network import NetSet, builtin_nets
+from nets.preparation import prepare_with_nets
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from voyage.jobs.speed import sail
 from voyage.routes.planning import plan_route
 from voyage.routes.weather import RouteWeather

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from nets.calibration import prepare_with_nets
 from nets.network import NetSet, read_nets
+from nets.preparation import prepare_with_nets
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship, read_ship
 from shipcore.ship.estimates import Estimate, estimates_to_dict
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KILO, KNOT
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from shipcore.errors import InputError, require_range
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship, read_ship
 from shipcore.ship.engine import SEA_MARGIN
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KILO, KNOT
 from voyage.jobs.preparation import ShipSource, prepare
 from voyage.jobs.speed import ServiceSpeed, sail

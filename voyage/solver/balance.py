@@ -9,7 +9,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from shipcore.arrays import BoolArray, FloatArray, IntArray
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.steering import MAX_DRIFT, MAX_RUDDER, STEERAGE_SPEED
 from voyage.solver.drive import ORDER, SEAKEEPING, STEERING, Drive
 from voyage.solver.exposure import Exposure, Loads

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from shipcore.errors import InputError, require_range
 from shipcore.reading.numbers import parse_number
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KILO, KNOT
 
 

@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController
 
 from shipcore.arrays import FloatArray, IntArray
 from shipcore.physics.spectra import SYSTEMS, Quadrature
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.seakeeping import bow_responses
 from shipcore.ship.steering import STEERAGE_SPEED
 from shipcore.ship.waves import snnm, waterline_angles

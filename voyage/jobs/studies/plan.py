@@ -9,8 +9,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from nets.calibration import PROPULSION_MODELS
 from nets.network import NetSet, read_nets
+from nets.preparation import PROPULSION_MODELS
 from shipcore.errors import InputError, choose, suggestion
 from shipcore.reading.files import PathLike, beside
 from shipcore.reading.tables import Column, read_table

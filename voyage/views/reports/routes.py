@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from shipcore.errors import InputError
-from shipcore.ship.preparation import PreparedShip
+from shipcore.ship.prepared import PreparedShip
 from voyage.jobs.arrival.eta import Eta
 from voyage.jobs.comparison import Comparison
 from voyage.jobs.preparation import prepare

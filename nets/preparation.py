@@ -16,7 +16,7 @@ from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull
 from shipcore.ship.matching import Match, rematch
-from shipcore.ship.preparation import PreparedShip, prepare_ship
+from shipcore.ship.prepared import PreparedShip, prepare_ship
 from shipcore.ship.propeller import OpenWater, Rating
 
 PROPULSION_MODELS = ("nets", "propeller")
