@@ -6,8 +6,9 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
+from nets.preparation import prepare_ship
 from shipcore.ship.description import Ship, read_ship
-from shipcore.ship.prepared import PreparedShip, prepare_ship
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propeller import Propeller, Rating, design_propeller
 from shipcore.ship.types import SHIP_TYPES
 from shipcore.units import GRAVITY, KILO, KNOT
@@ -35,6 +36,11 @@ RANGES = {
 }
 
 
+def as_built(ship: Ship) -> PreparedShip:
+    """A ship to learn from: on its own propeller, with nothing taken from nets or regressions."""
+    return prepare_ship(ship, propulsion="propeller", regressions=False)
+
+
 def synthetic_fleet(kind: str, seed: int) -> Iterator[PreparedShip]:
     """Ships of one type without end, each with a B-series propeller designed for it.
 
@@ -45,7 +51,7 @@ def synthetic_fleet(kind: str, seed: int) -> Iterator[PreparedShip]:
     while True:
         if (bare := _hull(kind, random)) is None:
             continue
-        usual = prepare_ship(bare)
+        usual = as_built(bare)
         power = float(usual.calm_curve(usual.hull.design_speed)[0]) / KILO
         changes: dict[str, object] = {}
         if random.random() < 0.5:
@@ -59,7 +65,7 @@ def synthetic_fleet(kind: str, seed: int) -> Iterator[PreparedShip]:
         rpm *= math.exp(random.uniform(-0.25, 0.3))
         if mcr > 100_000 or not 45 < rpm < 280:
             continue
-        ship = prepare_ship(bare.changed(changes | {"engine.mcr_kw": mcr, "engine.rated_rpm": rpm}))
+        ship = as_built(bare.changed(changes | {"engine.mcr_kw": mcr, "engine.rated_rpm": rpm}))
         if _in_series(ship.propeller):
             yield ship
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from nets.fleet import as_built
 from shipcore import units
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
@@ -11,7 +12,7 @@ from shipcore.reading.files import PathLike
 from shipcore.reading.tables import Column, Table, read_table
 from shipcore.reading.tomlfiles import validate
 from shipcore.ship.description import Ship
-from shipcore.ship.prepared import PreparedShip, prepare_ship
+from shipcore.ship.prepared import PreparedShip
 
 _PARTICULARS = {
     "hull": (
@@ -88,7 +89,7 @@ def read_fleet(path: PathLike) -> tuple[list[PreparedShip], list[str]]:
             data[section] = {key: value for key, value in own.items() if not np.isnan(value)}
         ship = validate(Ship, data, table.where(rows[0]))
         try:
-            fleet.append(prepare_ship(ship if points is None else _fitted(ship, points[:, rows])))
+            fleet.append(as_built(ship if points is None else _fitted(ship, points[:, rows])))
         except InputError as error:
             raise InputError(f"{table.where(rows[0])}: {error}") from None
     return fleet, [EXTENDED] if measured else []
@@ -103,7 +104,7 @@ def _points(table: Table) -> FloatArray:
 
 def _fitted(ship: Ship, points: FloatArray) -> Ship:
     """The ship with open-water curves fitted to one propeller's measurements behind the hull."""
-    usual = prepare_ship(ship)
+    usual = as_built(ship)
     diameter, coefficients = usual.propeller.diameter, usual.propulsion.coefficients
     speed, rps, thrust, torque = points
     j = usual.propulsion.inflow(speed) / (rps * diameter)

@@ -1,9 +1,12 @@
-"""Preparing a ship by Żelazny's method: regressions for what is missing, nets for the propeller."""
+"""The one function that prepares a ship, for every command and package.
 
-from dataclasses import asdict
-from functools import partial
+It stands here, above `shipcore`, because two of its steps are Żelazny's: regressions for what the
+file leaves out, and nets in place of a propeller.
+"""
 
-from nets.network import NetSet, builtin_nets
+from dataclasses import asdict, replace
+
+from nets.network import NetSet, TypeNets, builtin_nets
 from nets.regressions import (
     zelazny_coefficients,
     zelazny_power_kw,
@@ -15,28 +18,41 @@ from shipcore.physics.holtrop import Coefficients
 from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull
-from shipcore.ship.matching import Match, rematch
-from shipcore.ship.prepared import PreparedShip, prepare_ship
-from shipcore.ship.propeller import OpenWater, Rating
+from shipcore.ship.matching import PASSES, SETTLED, Match, match_machinery, on_curves
+from shipcore.ship.prepared import PreparedShip, complete_loading, complete_unpowered
 
 PROPULSION_MODELS = ("nets", "propeller")
 
 
-class _UnphysicalError(Exception):
-    """The nets' thrust or torque does not fall with speed for this ship."""
+def propulsion_model(ship: Ship, asked: str | None, nets: NetSet | None) -> str:
+    """The model asked for, or else the nets unless the ship describes a propeller."""
+    usual = "propeller" if ship.propeller.described and nets is None else "nets"
+    return choose("propulsion", asked or usual, {name: name for name in PROPULSION_MODELS})
 
 
-def prepare_with_nets(
+def prepare_ship(
     ship: Ship,
     loading: str | None = None,
     propulsion: str | None = None,
     nets: NetSet | None = None,
+    *,
+    regressions: bool = True,
 ) -> PreparedShip:
-    """Complete a ship. The nets are the default unless it describes a propeller."""
-    usual = "propeller" if ship.propeller.described and nets is None else "nets"
-    model = choose("propulsion", propulsion or usual, {name: name for name in PROPULSION_MODELS})
-    substitute = partial(_calibrated, nets or builtin_nets()) if model == "nets" else None
-    return prepare_ship(ship, loading, _regressions, substitute)
+    """Complete a ship at a loading. Engine and propeller are always matched when laden.
+
+    Only a training fleet goes without the `regressions`, since they are fitted to it.
+    """
+    loading, model = ship.loading_name(loading), propulsion_model(ship, propulsion, nets)
+    estimates = Estimates()
+    try:
+        unpowered = complete_unpowered(ship, estimates)
+        regressed = _regressions(ship, unpowered.calm.hull, estimates) if regressions else {}
+        match = match_machinery(ship, unpowered.calm, regressed, estimates)
+        if model == "nets":
+            match = _on_nets(nets or builtin_nets(), ship, match, estimates)
+        return complete_loading(ship, loading, unpowered, match, estimates)
+    except InputError as error:
+        raise InputError(f"{ship.name}: {error}") from None
 
 
 def _regressions(ship: Ship, hull: Hull, estimates: Estimates) -> dict[str, Estimate]:
@@ -68,28 +84,29 @@ def _coefficients(ship: Ship, hull: Hull, estimates: Estimates) -> tuple[Coeffic
     return None, ""
 
 
-def _calibrated(nets: NetSet, ship: Ship, explicit: Match, estimates: Estimates) -> Match | None:
+def _rematched(own: TypeNets, ship: Ship, match: Match) -> Match | None:
+    """The ship on the nets' curves, redrawn until its duty settles; None if they do not fall."""
+    for _ in range(PASSES):
+        rating = match.rating
+        if (curves := own.open_water(match.calm.hull, rating)) is None:
+            return None
+        match = on_curves(ship, match, curves)
+        if abs(match.rating.advance_speed / rating.advance_speed - 1) < SETTLED:
+            break
+    return replace(match, rating=rating, model="nets")
+
+
+def _on_nets(nets: NetSet, ship: Ship, explicit: Match, estimates: Estimates) -> Match:
+    """The ship on the nets, or as it is with a warning where they do not hold."""
     instead = "The explicit B-series propeller is used instead."
-    own, hull = nets.types.get(ship.type), explicit.calm.hull
-    if own is None:
+    if (own := nets.types.get(ship.type)) is None:
         estimates.warnings.append(f"The nets were not trained for the type {ship.type}. {instead}")
-        return None
-
-    def curves(rating: Rating) -> OpenWater:
-        if (result := own.open_water(hull, rating)) is None:
-            raise _UnphysicalError
-        return result
-
-    faults = own.range_faults(hull, explicit.rating)
-    try:
-        match = None if faults else rematch(ship, explicit, curves)
-    except _UnphysicalError:
-        match, faults = None, ["their thrust or torque does not fall with speed here"]
-    if match is None:
-        estimates.warnings.append(
-            f"Outside the nets' training range: {'; '.join(faults)}. {instead}"
-        )
-        return None
+        return explicit
+    faults = own.range_faults(explicit.calm.hull, explicit.rating)
+    if faults or (match := _rematched(own, ship, explicit)) is None:
+        cause = "; ".join(faults) or "their thrust or torque does not fall with speed here"
+        estimates.warnings.append(f"Outside the nets' training range: {cause}. {instead}")
+        return explicit
     target = "calm-water curve" if ship.calm_water else "engine rating"
     estimates.fill(
         "propulsion.model", None, "nets", f"from the {nets.fleet}, scaled to the {target}"

@@ -13,6 +13,9 @@ DAY = 86400.0
 KNOT = NAUTICAL_MILE / HOUR
 KILO = 1000.0
 
+MEAN_OVER_ZERO_CROSSING = 1.086  # T01/Tz of the Pierson–Moskowitz spectrum
+SHORTEST_PERIOD, LONGEST_PERIOD = 1.5, 25.0  # s: the mean wave periods that the solver tabulates
+
 # Spellings of units, without spaces or punctuation, and the factor to SI.
 SPEED_UNITS = {
     **dict.fromkeys(("ms", "mps", "ms1", "msec", "metersecond", "meterssecond1"), 1.0),

@@ -5,8 +5,9 @@ from functools import cache
 from pathlib import Path
 
 import voyage
+from nets.fleet import as_built
+from nets.preparation import prepare_ship
 from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
-from shipcore.ship.prepared import prepare_ship
 from voyage.solver.balance import Solver
 
 ROOT = Path(__file__).parents[1]
@@ -37,7 +38,7 @@ def example(name, loading=None):
 
 @cache
 def with_propeller(name):
-    return prepare_ship(read_ship(EXAMPLES / f"{name}.toml"))
+    return as_built(read_ship(EXAMPLES / f"{name}.toml"))
 
 
 @cache

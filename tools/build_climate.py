@@ -12,7 +12,8 @@ import numpy as np
 from climate_model import FERRET, Constants, World, fetches, survey, swell
 
 from shipcore.reading.files import FORMAT_VERSION, atomic_output
-from weather_data.climates.builtin import BUILTIN_FILE, SECTORS
+from weather_data.climates.builtin import SECTORS
+from weather_data.seas import BUILTIN_FILE
 
 # As printed by fit_climate.py.
 CONSTANTS = Constants(

@@ -9,8 +9,9 @@ from scipy import ndimage, sparse, special
 from scipy.sparse.csgraph import dijkstra
 
 from shipcore.physics.spectra import wind_sea_spreading
-from weather_data.climates.builtin import FAR_INLAND, FILLED, ICE, LAND, SEA, SECTORS, SHORE, SeaMap
+from weather_data.climates.builtin import FILLED, ICE, SECTORS
 from weather_data.growth import wind_sea
+from weather_data.seas import FAR_INLAND, LAND, SEA, SHORE, SeaMap
 from weather_data.sphere import travel
 
 FERRET = Path("/usr/share/ferret-vis/data")  # where Debian's ferret-datasets installs

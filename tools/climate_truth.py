@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import gamma
 
 from shipcore.reading.files import packaged_table
-from weather_data.climates.builtin import BUILTIN_FILE, SEA, SeaMap
+from weather_data.seas import BUILTIN_FILE, SEA, SeaMap
 
 
 def sites(folder: Path) -> pd.DataFrame:

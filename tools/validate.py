@@ -17,8 +17,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 import voyage
+from nets.preparation import prepare_ship
 from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
-from shipcore.ship.prepared import prepare_ship
 from shipcore.units import DAY, KNOT
 from trials import Scenario, analyse
 from trials.methods import METHODS
@@ -31,8 +31,9 @@ from voyage.routes.route import Legs, Route
 from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
 from weather_data import build_climate, describe_place, open_climate
-from weather_data.climates.builtin import FILLED, ICE, SEA, builtin_climate, sea_map
+from weather_data.climates.builtin import FILLED, ICE, builtin_climate
 from weather_data.records.series import ReadOptions
+from weather_data.seas import SEA, sea_map
 
 ROOT = Path(__file__).parents[1]
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, IntArray
 from shipcore.units import NAUTICAL_MILE
-from weather_data.climates.builtin import LAND, SEA, sea_map
+from weather_data.seas import LAND, SEA, sea_map
 from weather_data.sphere import EARTH_RADIUS, unit_vectors
 
 STATION_REACH = 120 * NAUTICAL_MILE  # how far a lone buoy speaks for the sea round it

@@ -1,6 +1,6 @@
 """Matching engine, propeller and hull at the laden draught, filling in what the file leaves out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 
 import numpy as np
@@ -24,8 +24,8 @@ from shipcore.ship.propulsion import Propulsion, SpeedFactor
 from shipcore.ship.types import SHIP_TYPES, line
 from shipcore.units import KILO, KNOT
 
-_PASSES = 12
-_SETTLED = 2e-4
+PASSES = 12
+SETTLED = 2e-4
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,7 @@ class Match:
     propeller: Propeller
     propulsion: Propulsion
     rating: Rating
+    model: str = "propeller"
 
 
 def match_machinery(
@@ -62,7 +63,7 @@ def match_machinery(
         design_power *= curve.power_kw[-1] * KILO / _rough_power(calm, curve.speed_kn[-1])
     own_rps: float | None = None
     previous = np.zeros(3)
-    for step in range(_PASSES):
+    for step in range(PASSES):
         coefficients = _coefficients(ship, hull, shafts, propeller, regressed, estimates)
         engine = _engine(ship, design_power, shafts, usual, own_rps, regressed, estimates)
         if not step:
@@ -80,24 +81,21 @@ def match_machinery(
         speed, rps_at_mcr, design_power = _calm_points(calm, propulsion, engine.mcr)
         own_rps = rps_at_mcr if keys.fixed or (curve and curve.rpm) else None
         current = np.array([speed, engine.mcr, rps])
-        if np.allclose(current, previous, rtol=_SETTLED):
+        if np.allclose(current, previous, rtol=SETTLED):
             break
         previous = current
     _record_propeller(ship, propeller, rps_at_mcr / engine.rated_rps, estimates)
     return Match(calm, engine, propeller, propulsion, rating)
 
 
-def rematch(ship: Ship, match: Match, model: Callable[[Rating], OpenWater]) -> Match:
-    """The same ship and engine on another model's curves, drawn for the same duty."""
-    rating, calm = match.rating, match.calm
-    for _ in range(_PASSES):
-        propulsion = replace(match.propulsion, curves=model(rating), rps_factor=SpeedFactor())
-        if ship.calm_water:
-            calm, propulsion = calibrate(calm, propulsion, ship.calm_water)
-        inflow = float(propulsion.inflow(_calm_points(calm, propulsion, match.engine.mcr)[0]))
-        if abs(inflow / rating.advance_speed - 1) < _SETTLED:
-            break
-        rating = replace(rating, advance_speed=inflow)
+def on_curves(ship: Ship, match: Match, curves: OpenWater) -> Match:
+    """The same ship and engine on other open-water curves, rated where they absorb MCR."""
+    calm = match.calm
+    propulsion = replace(match.propulsion, curves=curves, rps_factor=SpeedFactor())
+    if ship.calm_water:
+        calm, propulsion = calibrate(calm, propulsion, ship.calm_water)
+    inflow = float(propulsion.inflow(_calm_points(calm, propulsion, match.engine.mcr)[0]))
+    rating = replace(match.rating, advance_speed=inflow)
     return replace(match, calm=calm, propulsion=propulsion, rating=rating)
 
 

@@ -1,6 +1,8 @@
-"""The one step that fills every gap in a ship file. Nothing after it has a default of its own."""
+"""A ship with every gap filled, and the steps that fill them without Żelazny's method.
 
-from collections.abc import Callable, Mapping
+`nets.preparation.prepare_ship` takes these steps in order. Nothing after it has a default.
+"""
+
 from dataclasses import asdict, dataclass, replace
 
 import numpy as np
@@ -13,7 +15,7 @@ from shipcore.ship.description import DESIGN_LOADING, LoadingKeys, Ship, Windage
 from shipcore.ship.engine import Engine
 from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull, ballast_keys, complete_hull
-from shipcore.ship.matching import Match, holtrop_coefficients, match_machinery
+from shipcore.ship.matching import Match, holtrop_coefficients
 from shipcore.ship.propeller import Propeller, Rating
 from shipcore.ship.propulsion import Propulsion
 from shipcore.ship.seakeeping import SeakeepingLimits, complete_limits
@@ -27,13 +29,35 @@ ESTIMATED_CURVE = (
     "The calm-water curve is estimated (Holtrop–Mennen), and is the largest error in this result. "
     "Add [calm_water] from a tank test or a trial."
 )
-Regressions = Callable[[Ship, Hull, Estimates], Mapping[str, Estimate]]
-Substitute = Callable[[Ship, Match, Estimates], Match | None]
 
 
 @dataclass(frozen=True)
 class PreparedShip:
-    """A ship at one loading, with everything that the physics needs."""
+    """A ship at one loading, with everything that the physics needs. Its parts are in SI units.
+
+    Attributes
+    ----------
+    ship
+        The description that it was prepared from.
+    loading
+        The loading's name.
+    calm
+        Calm-water resistance; `calm.in_service(speed)` gives newtons at a speed in m/s.
+    engine, propeller, propulsion
+        The machinery, the B-series propeller that suits it, and thrust and power behind the hull.
+    propulsion_model
+        "nets" or "propeller": which gave the open-water curves.
+    rating
+        The duty at which one propeller absorbs its share of MCR in calm water.
+    steering, limits
+        Hull and rudder forces, and the seakeeping limits at which the master slows down.
+    estimated
+        Each ship-file key that was left out, with its value and method.
+    warnings
+        The ranges that the ship lies outside, and what else its results rest on.
+    interval
+        The ship at both ends of a trial's 95 % interval; empty without a trial.
+    """
 
     ship: Ship
     loading: str
@@ -47,7 +71,7 @@ class PreparedShip:
     limits: SeakeepingLimits
     estimated: dict[str, Estimate]
     warnings: tuple[str, ...]
-    interval: tuple["PreparedShip", ...] = ()  # the ship at the ends of a trial's 95 % interval
+    interval: tuple["PreparedShip", ...] = ()
 
     @property
     def hull(self) -> Hull:
@@ -76,28 +100,18 @@ class PreparedShip:
         return np.asarray(np.interp(np.cbrt(power), np.cbrt(powers), speeds))
 
 
-def prepare_ship(
-    ship: Ship,
-    loading: str | None = None,
-    regressions: Regressions | None = None,
-    substitute: Substitute | None = None,
-) -> PreparedShip:
-    """Complete a ship at a loading. Engine and propeller are always matched when laden.
+@dataclass(frozen=True)
+class Unpowered:
+    """The laden ship before its engine and propeller are matched."""
 
-    `regressions` offers estimates ahead of the built-in rules. `substitute` may replace the
-    explicit propeller by the nets.
-    """
-    loading = ship.loading_name(loading)
-    try:
-        return _prepare(ship, loading, regressions, substitute)
-    except InputError as error:
-        raise InputError(f"{ship.name}: {error}") from None
+    calm: CalmWater
+    rudder_area: float
+    rudder_aspect_ratio: float
 
 
-def _prepare(
-    ship: Ship, loading: str, regressions: Regressions | None, substitute: Substitute | None
-) -> PreparedShip:
-    kind, estimates = SHIP_TYPES[ship.type], Estimates()
+def complete_unpowered(ship: Ship, estimates: Estimates) -> Unpowered:
+    """Fill in the laden hull, its windage and its rudder."""
+    kind = SHIP_TYPES[ship.type]
     design = complete_hull(ship.hull, kind, estimates)
     if (ship.propeller.diameter_m or 0) > 1.2 * design.draught:
         raise InputError("propeller.diameter_m is well above the draught. Give it in metres.")
@@ -107,9 +121,14 @@ def _prepare(
     aspect = estimates.fill("rudder.aspect_ratio", ship.rudder.aspect_ratio, 1.8, "usual")
     # Holtrop's form factors: 1.5 for a rudder behind a skeg, 2.8 for twin-screw rudders.
     appendages = 2 * area * (2.8 if ship.propeller.count == 2 else 1.5)
-    regressed = regressions(ship, design, estimates) if regressions else {}
-    explicit = match_machinery(ship, CalmWater(design, windage, appendages), regressed, estimates)
-    match = (substitute and substitute(ship, explicit, estimates)) or explicit
+    return Unpowered(CalmWater(design, windage, appendages), area, aspect)
+
+
+def complete_loading(
+    ship: Ship, loading: str, unpowered: Unpowered, match: Match, estimates: Estimates
+) -> PreparedShip:
+    """Carry the matched laden ship to a loading, and warn of every range that it leaves."""
+    design = unpowered.calm.hull
     _check_design_speed(ship, match, estimates)
     calm, propulsion = match.calm, match.propulsion
     if loading != DESIGN_LOADING:
@@ -126,6 +145,7 @@ def _prepare(
             "The propeller breaks the surface; its loss of thrust is left out."
         )
     wake = propulsion.coefficients.wake_fraction
+    rudder = unpowered.rudder_area, unpowered.rudder_aspect_ratio
     return PreparedShip(
         ship=ship,
         loading=loading,
@@ -133,9 +153,9 @@ def _prepare(
         engine=match.engine,
         propeller=match.propeller,
         propulsion=propulsion,
-        propulsion_model="propeller" if match is explicit else "nets",
+        propulsion_model=match.model,
         rating=match.rating,
-        steering=Steering(hull, area, aspect, match.propeller.diameter, propulsion.shafts, wake),
+        steering=Steering(hull, *rudder, match.propeller.diameter, propulsion.shafts, wake),
         limits=complete_limits(ship.seakeeping, hull, design, estimates),
         estimated=estimates.estimated,
         warnings=tuple(dict.fromkeys(estimates.warnings)),

@@ -7,10 +7,9 @@ import numpy as np
 from shipcore.arrays import BoolArray, FloatArray, Floats, wrap_angle
 from shipcore.errors import outside_ranges
 from shipcore.ship.hull import Hull
-from shipcore.units import GRAVITY, WATER_DENSITY
+from shipcore.units import GRAVITY, MEAN_OVER_ZERO_CROSSING, WATER_DENSITY
 
 PITCH_GYRADIUS = 0.25  # over length
-MEAN_OVER_ZERO_CROSSING = 1.086  # T01/Tz of the Pierson–Moskowitz spectrum
 
 
 def waterline_angles(hull: Hull) -> tuple[float, float]:

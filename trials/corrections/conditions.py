@@ -5,11 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from nets.preparation import prepare_ship
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
 from shipcore.ship.description import DESIGN_LOADING
 from shipcore.ship.estimates import Estimates
-from shipcore.ship.prepared import PreparedShip, prepare_ship
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propulsion import Propulsion, SpeedFactor
 from shipcore.units import AIR_DENSITY, KILO, KNOT, WATER_DENSITY
 from trials.corrections import waves

@@ -24,14 +24,6 @@ from trials.methods.curves import UnsupportedError
 from trials.records.description import Trial, read_trial
 
 _CURVE_POINTS = 9
-_SHIP_ESTIMATES = (
-    "windage.",
-    "propulsion.",
-    "propeller.",
-    "calm_water",
-    "hull.draught",
-    "engine.mcr",
-)
 
 
 def analyse(
@@ -98,9 +90,7 @@ def analyse_by(conditions: TrialConditions, method: str) -> Analysis:
         "power_load_factor": float(np.mean(load.power_factor)),
         "rpm_load_factor": float(np.mean(load.rps_factor)),
     }
-    estimated = {
-        key: e for key, e in conditions.ship.estimated.items() if key.startswith(_SHIP_ESTIMATES)
-    }
+    estimated = dict(conditions.ship.estimated)
     for key, value in details.items():
         if getattr(keys, key) is None:
             estimated[f"corrections.{key}"] = Estimate(

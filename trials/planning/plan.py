@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from nets.preparation import prepare_ship
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship, read_ship
-from shipcore.ship.prepared import PreparedShip, prepare_ship
+from shipcore.ship.prepared import PreparedShip
 from shipcore.units import HOUR, KNOT
 from trials.corrections.conditions import trial_conditions
 from trials.curve.reduction import reduce_runs

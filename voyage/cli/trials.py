@@ -54,7 +54,7 @@ def analyse(
       voyage trial analyse simulated-trial.toml --write-ship tried.toml
     """
     import trials
-    from trials.planning.writing import ship_with_curves
+    from trials.curve.ship_file import ship_with_curves
     from trials.records.description import read_trial
     from voyage.views.text.trials import trial_text
 
@@ -118,7 +118,7 @@ def new(file: str, ship: str, as_json: bool) -> None:
     Example:
       voyage trial new delivery.toml --ship handysize.toml
     """
-    from trials.planning.writing import RUNS_TEMPLATE, trial_template
+    from trials.records.template import RUNS_TEMPLATE, trial_template
 
     named, runs = _companions(Path(file), ship)
     write_new({Path(file): trial_template(named, runs.name), runs: RUNS_TEMPLATE})
@@ -183,8 +183,8 @@ def simulate(ship: str, out: str, seed: int, as_json: bool, **options: Any) -> N
     Example:
       voyage trial simulate vlcc.toml --waves 1.5 --out practice.toml
     """
+    from nets.preparation import prepare_ship
     from shipcore.ship.description import read_ship
-    from shipcore.ship.prepared import prepare_ship
     from shipcore.units import KNOT
     from trials.planning.simulation import simulate_runs
     from trials.planning.writing import simulated_files

@@ -10,7 +10,7 @@ import numpy as np
 from nets.fleet import synthetic_fleet
 from nets.fleet_file import read_fleet
 from nets.network import NetSet, builtin_nets
-from nets.preparation import prepare_with_nets
+from nets.preparation import prepare_ship
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship
@@ -73,7 +73,7 @@ class NetsCheck:
 
 def both_ways(ship: Ship, nets: NetSet) -> list[PreparedShip]:
     """The ship with its explicit propeller, and with the nets."""
-    return [prepare_with_nets(ship, None, model, nets) for model in ("propeller", "nets")]
+    return [prepare_ship(ship, None, model, nets) for model in ("propeller", "nets")]
 
 
 def check_nets(

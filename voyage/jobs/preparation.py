@@ -1,14 +1,13 @@
 """From a ship file to a ship that is ready to sail."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from nets.network import NetSet, read_nets
-from nets.preparation import prepare_with_nets
+from nets.preparation import prepare_ship
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship, read_ship
@@ -34,35 +33,55 @@ def prepare(
 ) -> PreparedShip:
     """Fill every gap in a ship, and calibrate its propulsion.
 
-    `propulsion` is "nets" or "propeller"; `coefficients` is "regression", "zelazny" or "holtrop".
-    A `trial`, as its file or its analysis, gives the calm-water curve.
+    Parameters
+    ----------
+    ship
+        A ship file's path, a mapping with the same keys, or a `Ship`.
+    loading
+        "ballast" or a loading of the file; laden if left out.
+    propulsion
+        "nets" or "propeller". The nets are the default unless the ship describes a propeller.
+    nets
+        Your own nets, as a file or a `NetSet`, in place of the built-in ones.
+    coefficients
+        "regression", "zelazny" or "holtrop", for wake, thrust deduction and rotative efficiency.
+    trial
+        A trial file or its `Analysis`, which then gives the calm-water curve.
+
+    Returns
+    -------
+    The `PreparedShip`, with each estimate and its method.
     """
     described = read_ship(ship)
     if coefficients:
         described = described.changed({"propulsion.coefficients": coefficients})
-    if nets is not None and propulsion == "propeller":
-        raise InputError("--nets has no effect with --propulsion propeller. Leave one of them out.")
-    own_nets = nets if nets is None or isinstance(nets, NetSet) else read_nets(nets)
-    build = partial(prepare_with_nets, loading=loading, propulsion=propulsion, nets=own_nets)
-    return build(described) if trial is None else _after_trial(described, trial, build)
-
-
-def _after_trial(
-    ship: Ship, trial: "PathLike | Analysis", build: Callable[[Ship], PreparedShip]
-) -> PreparedShip:
-    """The ship on the trial's curve, and with the same engine on each end of its interval."""
+    choices = loading, propulsion, own_nets(nets, propulsion)
+    if trial is None:
+        return prepare_ship(described, *choices)
     from trials import Analysis, analyse
 
-    analysis = trial if isinstance(trial, Analysis) else analyse(trial, ship=ship)
-    middle = build(analysis.applied_to(ship))
+    analysis = trial if isinstance(trial, Analysis) else analyse(trial, ship=described)
+    middle = prepare_ship(analysis.applied_to(described), *choices)
     engine = {
         "engine.mcr_kw": middle.engine.mcr / KILO,
         "engine.rated_rpm": 60 * middle.engine.rated_rps,
     }
-    ends = tuple(build(analysis.applied_to(ship, end).changed(engine)) for end in (-1, 1))
+    # Both ends of the interval keep the engine that the curve itself was given.
+    ends = (analysis.applied_to(described, end).changed(engine) for end in (-1, 1))
     source = {"calm_water": Estimate("trial", f"the speed trial, by the {analysis.method} method")}
-    warnings = (*(f"Trial: {warning}" for warning in analysis.warnings), *middle.warnings)
-    return replace(middle, interval=ends, estimated=source | middle.estimated, warnings=warnings)
+    return replace(
+        middle,
+        interval=tuple(prepare_ship(end, *choices) for end in ends),
+        estimated=source | middle.estimated,
+        warnings=(*(f"Trial: {warning}" for warning in analysis.warnings), *middle.warnings),
+    )
+
+
+def own_nets(nets: PathLike | NetSet | None, propulsion: str | None) -> NetSet | None:
+    """The user's nets, read if they are a file."""
+    if nets is not None and propulsion == "propeller":
+        raise InputError("--nets has no effect with --propulsion propeller. Leave one of them out.")
+    return nets if nets is None or isinstance(nets, NetSet) else read_nets(nets)
 
 
 def ready(ship: AnyShip, loading: str | None = None) -> PreparedShip:

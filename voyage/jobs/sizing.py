@@ -1,17 +1,18 @@
 """The engine that a route asks for."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from nets.network import NetSet
+from nets.preparation import propulsion_model
 from shipcore.errors import InputError, require_range
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship, read_ship
 from shipcore.ship.engine import SEA_MARGIN
 from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KILO, KNOT
-from voyage.jobs.preparation import ShipSource, prepare
+from voyage.jobs.preparation import ShipSource, own_nets, prepare
 from voyage.jobs.speed import ServiceSpeed, sail
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months
@@ -55,7 +56,7 @@ class Sizing:
         """As `voyage size --json` prints it."""
         content = self.result.to_dict()
         own = {
-            key: value for key, value in asdict(self).items() if key not in ("result", "customary")
+            key: value for key, value in vars(self).items() if key not in ("result", "customary")
         }
         same = (
             "name",
@@ -68,6 +69,7 @@ class Sizing:
         return {
             "format_version": FORMAT_VERSION,
             **own,
+            "propeller": dict(self.propeller),
             **{key: content[key] for key in (*same, "estimated", "warnings")},
             "customary": self.customary.scalars(),
         }
@@ -106,7 +108,8 @@ def size(
     if probability is not None:
         require_range("The probability", probability, 0.01, 1, " Write 0.9 for 90 %.")
     described = read_ship(ship)
-    propulsion = propulsion or ("propeller" if described.propeller.described and not nets else None)
+    nets = own_nets(nets, propulsion)
+    propulsion = propulsion_model(described, propulsion, nets)  # before the propeller is stripped
     bare, weather = _unmatched(described), RouteWeather.along(route, months, climate)
 
     def with_engine(mcr_kw: float | None) -> PreparedShip:

@@ -9,13 +9,12 @@ from shipcore.arrays import Floats
 from shipcore.errors import require_range
 from shipcore.reading.files import FORMAT_VERSION
 from shipcore.ship.estimates import Estimate, estimates_to_dict
-from shipcore.units import DAY, GRAVITY, KILO, KNOT
+from shipcore.units import DAY, GRAVITY, KILO, KNOT, LONGEST_PERIOD, SHORTEST_PERIOD
 from voyage.jobs.preparation import AnyShip, ready
 from voyage.jobs.speed import failure_warnings
 from voyage.solver.balance import Solver
 from voyage.solver.drive import LIMITS
 from voyage.solver.orders import Order
-from voyage.solver.tables import LONGEST_PERIOD, SHORTEST_PERIOD
 from weather_data.states import Weather
 
 _FORCES = ("calm", "wind", "waves", "drift", "rudder")

@@ -19,7 +19,7 @@ from shipcore.reading.tables import Column, read_table
 from shipcore.units import ANGLE_UNITS, SPEED_UNITS
 from voyage.routes.positions import format_position, parse_coordinate
 from voyage.routes.route import MAX_WAYPOINTS, Route
-from weather_data.climates.builtin import FAR_INLAND, sea_map
+from weather_data.seas import FAR_INLAND, sea_map
 from weather_data.sphere import wrap_longitude
 
 LIMIT_MB = 20

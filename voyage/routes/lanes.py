@@ -12,7 +12,7 @@ from shipcore.errors import InputError, choose
 from shipcore.units import NAUTICAL_MILE
 from voyage.routes.ports import Place, find_place
 from voyage.routes.route import Route
-from weather_data.climates.builtin import FAR_INLAND, LAND, SEA, sea_map
+from weather_data.seas import FAR_INLAND, LAND, SEA, sea_map
 from weather_data.sphere import distance, wrap_longitude
 
 Node = tuple[float, float]  # searoute's order: longitude, latitude

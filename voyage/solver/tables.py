@@ -15,10 +15,9 @@ from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.seakeeping import bow_responses
 from shipcore.ship.steering import STEERAGE_SPEED
 from shipcore.ship.waves import snnm, waterline_angles
-from shipcore.units import AIR_DENSITY
+from shipcore.units import AIR_DENSITY, LONGEST_PERIOD, SHORTEST_PERIOD
 
 REAL = np.float32
-SHORTEST_PERIOD, LONGEST_PERIOD = 1.5, 25.0
 _thread_pools = cache(ThreadpoolController)
 
 

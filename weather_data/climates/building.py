@@ -13,12 +13,12 @@ from shipcore.reading.dates import iso_time, month_of
 from shipcore.reading.files import FORMAT_VERSION, PathLike, atomic_output, check_output
 from shipcore.units import DAY, HOUR
 from weather_data.climates.bins import Bins
-from weather_data.climates.builtin import SHORE, sea_map
 from weather_data.climates.completion import MODELLED, complete, modelled_notes
 from weather_data.climates.recorded import write_recorded
 from weather_data.places import STATION_REACH, PointSet
 from weather_data.records.record import Record, open_record
 from weather_data.records.series import ReadOptions
+from weather_data.seas import SHORE, sea_map
 from weather_data.sphere import distance, wrap_longitude
 from weather_data.states import Weather
 

@@ -9,9 +9,10 @@ import numpy as np
 from shipcore.arrays import weighted_quantiles
 from shipcore.errors import InputError, require_range
 from shipcore.reading.files import FORMAT_VERSION, PathLike, read_bytes
-from weather_data.climates.builtin import BUILTIN_FILE, FAR_INLAND, builtin_climate, sea_map
+from weather_data.climates.builtin import builtin_climate
 from weather_data.climates.recorded import NOT_COVERED, read_recorded
 from weather_data.climates.wave_tables import ZONES
+from weather_data.seas import BUILTIN_FILE, FAR_INLAND, sea_map
 from weather_data.states import Climate
 
 ALL_MONTHS = tuple(range(1, 13))

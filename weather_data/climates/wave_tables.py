@@ -12,8 +12,9 @@ import numpy as np
 
 from shipcore.arrays import BoolArray, FloatArray, IntArray
 from shipcore.reading.files import packaged_table
-from shipcore.ship.waves import MEAN_OVER_ZERO_CROSSING
-from weather_data.climates.builtin import BUILTIN_FILE, LAND, builtin_climate, sea_map
+from shipcore.units import LONGEST_PERIOD, MEAN_OVER_ZERO_CROSSING, SHORTEST_PERIOD
+from weather_data.climates.builtin import builtin_climate
+from weather_data.seas import BUILTIN_FILE, LAND, sea_map
 from weather_data.sphere import wrap_longitude
 from weather_data.states import Sample
 
@@ -53,7 +54,9 @@ class WaveTableClimate:
         weather = replace(
             weather,
             sea_height=np.where(used, height, weather.sea_height),
-            sea_period=np.where(used, np.clip(period, 1.5, 25), weather.sea_period),
+            sea_period=np.where(
+                used, np.clip(period, SHORTEST_PERIOD, LONGEST_PERIOD), weather.sea_period
+            ),
             sea_direction=np.where(used, weather.wave_direction, weather.sea_direction),
             swell_height=np.where(used, 0, weather.swell_height),
         )

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from shipcore import units
-from shipcore.ship.waves import MEAN_OVER_ZERO_CROSSING
+from shipcore.units import MEAN_OVER_ZERO_CROSSING
 from weather_data.growth import MEAN_OVER_PEAK
 
 # T01 over each kind of period, and how a conversion is reported. The best comes first.

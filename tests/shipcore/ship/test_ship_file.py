@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import voyage
+from nets.preparation import prepare_ship
 from shipcore import InputError
 from shipcore.ship.description import read_ship
-from shipcore.ship.prepared import prepare_ship
 from shipcore.ship.template import ship_template
 from shipcore.ship.types import SHIP_TYPES
 from shipcore.units import KNOT

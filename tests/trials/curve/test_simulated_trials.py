@@ -6,7 +6,7 @@ from pytest import approx
 
 import trials
 import voyage
-from shipcore.ship.prepared import prepare_ship
+from nets.preparation import prepare_ship
 from shipcore.units import KNOT
 from specimens import with_propeller
 from trials.corrections.conditions import trial_conditions

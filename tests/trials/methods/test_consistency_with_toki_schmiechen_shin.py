@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 import trials
+from nets.preparation import prepare_ship
 from shipcore.reading.dates import iso_time
-from shipcore.ship.prepared import prepare_ship
 from shipcore.units import HOUR, KNOT
 from specimens import with_propeller
 from trials.corrections.conditions import trial_conditions

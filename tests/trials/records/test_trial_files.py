@@ -94,7 +94,7 @@ def test_few_runs_get_a_method_that_they_support_and_a_wider_interval(cli, here,
     result = cli.json(ANALYSE)
     low, high = result["contract"]["interval_kn"]
     assert result["method"] == method
-    assert low < 14.033 < high
+    assert low < 14.1473 < high
     assert high - low > (0.2 if rows == 2 else 0.06)
 
 
@@ -105,7 +105,7 @@ def test_few_runs_get_a_method_that_they_support_and_a_wider_interval(cli, here,
         (RUNS[:4], "--method iterative", "at least 6 runs"),
         (RUNS, "--method tokki", "Did you mean 'toki'"),
         ([*RUNS, RUNS[0]], "", "same time"),
-        (changed(power_kw=scaled("power_kw", 1e-3)), "", "row 4: power_kw is 3.4"),
+        (changed(power_kw=scaled("power_kw", 1e-3)), "", "row 4: power_kw is 3.6"),
         (changed(["rpm"]), "", "no column for rpm"),
         ([*RUNS[:7], RUNS[7] | {"heading_deg": 120}], "", "row 11: the heading 120°"),
         (RUNS, "--ship vlcc.toml", "Check the ship"),
@@ -135,7 +135,7 @@ def test_a_new_trial_takes_runs_and_a_simulation_never_replaces_them(cli, here):
     cli("trial new real.toml --ship handysize.toml")
     assert "no simulation" in cli.refusal("trial simulate handysize.toml --out real.toml")
     assert speed(cli, "trial analyse real.toml --runs simulated-trial-runs.csv") == approx(
-        14.03, abs=0.1
+        14.147, abs=0.1
     )
 
 
@@ -144,3 +144,13 @@ def test_compare_gives_the_spread_and_the_reason_for_each_method_left_out(cli):
     speeds = [method["speed_at_contract_power_kn"] for method in content["methods"]]
     assert (len(speeds), content["spread_kn"]) == (8, approx(max(speeds) - min(speeds)))
     assert "current_kn" in content["left_out"][0]["reason"]
+
+
+@pytest.mark.parametrize("ship", ["handysize.toml", "vlcc.toml", "lng.toml"])
+@pytest.mark.parametrize("loading", ["laden", "ballast"])
+def test_a_trial_and_ship_show_list_the_same_estimates(cli, ship, loading):
+    cli(f"trial simulate {ship} --loading {loading} --out practice.toml")
+    on_trial = cli.json("trial analyse practice.toml")["estimated"]
+    own = ("conditions.", "contract.", "corrections.")
+    of_ship = {key: value for key, value in on_trial.items() if not key.startswith(own)}
+    assert of_ship == cli.json(f"ship show {ship} --loading {loading}")["estimated"]

@@ -12,6 +12,7 @@ import pytest
 from pytest import approx
 
 import voyage
+from nets.network import builtin_nets
 from specimens import example, route
 from voyage import InputError, Order
 
@@ -224,3 +225,13 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_rows(cli, here, tmp_p
     (here / "hidden.csv").rename("scatter-diagram.csv")
     cli("study long.toml --out whole.csv --jobs 1")
     assert (here / "r.csv").read_bytes() == (here / "whole.csv").read_bytes()
+
+
+def test_size_reads_a_nets_file_once(here, monkeypatch):
+    reads = []
+    monkeypatch.setattr(
+        "voyage.jobs.preparation.read_nets", lambda path: reads.append(path) or builtin_nets()
+    )
+    way = voyage.plan_route(file="biscay.csv")
+    voyage.size("handysize.toml", way, probability=0.5, months=7, nets="own.json")
+    assert reads == ["own.json"]

@@ -7,8 +7,8 @@ from scipy.special import gamma
 
 from shipcore import InputError
 from weather_data import describe_place, open_climate
-from weather_data.climates.builtin import BUILTIN_FILE, sea_map
 from weather_data.growth import wind_sea
+from weather_data.seas import BUILTIN_FILE, sea_map
 
 
 def heights(lat, lon, climate=None):

@@ -13,7 +13,7 @@ from shipcore.units import NAUTICAL_MILE
 from voyage.jobs.speed import ServiceSpeed
 from voyage.routes.route import Route
 from voyage.views.plots.canvas import BLUE, Chart, figure
-from weather_data.climates.builtin import SEA, sea_map
+from weather_data.seas import SEA, sea_map
 from weather_data.sphere import distance, wrap_longitude
 
 

@@ -62,7 +62,10 @@ def trial_facts(analysis: Analysis) -> list[tuple[str, str]]:
         for key in analysis.estimated
         if key.startswith(("conditions", "contract"))
     ]
-    return facts + [("Assumed", ", ".join(assumed))] * bool(assumed)
+    of_trial = ("conditions.", "contract.", "corrections.")
+    count = sum(not key.startswith(of_trial) for key in analysis.estimated)
+    facts += [("Assumed", ", ".join(assumed))] * bool(assumed)
+    return [*facts, ("Estimated", f"{count} values of the ship: see `voyage ship show`")]
 
 
 def trial_tables(analysis: Analysis) -> dict[str, Rows]:
