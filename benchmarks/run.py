@@ -18,7 +18,7 @@ from threadpoolctl import threadpool_limits
 
 import trials
 import voyage
-from shipcore.ship.propeller import b_series
+from shipcore.physics import b_series
 from shipcore.units import KNOT
 from voyage.jobs.state import weather_off_the_bow
 from voyage.routes.weather import RouteWeather

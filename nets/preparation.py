@@ -14,12 +14,12 @@ from nets.regressions import (
     zelazny_rps,
 )
 from shipcore.errors import InputError, choose
-from shipcore.physics.holtrop import Coefficients
 from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull
 from shipcore.ship.matching import PASSES, SETTLED, Match, match_machinery, on_curves
 from shipcore.ship.prepared import PreparedShip, complete_loading, complete_unpowered
+from shipcore.ship.propulsion import Coefficients
 
 PROPULSION_MODELS = ("nets", "propeller")
 

@@ -8,8 +8,8 @@ from pydantic import BaseModel
 
 from shipcore.arrays import FloatArray
 from shipcore.errors import outside_ranges
-from shipcore.physics.holtrop import Coefficients
 from shipcore.ship.hull import Hull
+from shipcore.ship.propulsion import Coefficients
 
 TERMS = ("prismatic coefficient", "B/L", "T/B", "length in m")
 

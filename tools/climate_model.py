@@ -8,7 +8,7 @@ import numpy as np
 from scipy import ndimage, sparse, special
 from scipy.sparse.csgraph import dijkstra
 
-from shipcore.physics.spectra import wind_sea_spreading
+from shipcore.physics import cosine_squared_spreading
 from weather_data.climates.builtin import FILLED, ICE, SECTORS
 from weather_data.growth import wind_sea
 from weather_data.seas import FAR_INLAND, LAND, SEA, SHORE, SeaMap
@@ -214,7 +214,7 @@ def sources(world: World, fetch: np.ndarray) -> np.ndarray:
         share = np.maximum(1 - abs(rank[..., None] - np.arange(len(PERIODS))), 0)
         energy += density[..., None] * (height[..., None] ** 2 * share)[:, :, None]
     energy *= ((world.flags & ICE == 0)[:, None] / total)[..., None]
-    fan = wind_sea_spreading(bearings[:, None] - bearings)
+    fan = cosine_squared_spreading(bearings[:, None] - bearings)
     energy = np.einsum("st,ctmp->csmp", (fan / fan.sum(axis=0)).astype("f4"), energy)
     steadiness = (steady / (steady + 2 * variance)).astype("f4")
     return np.concatenate([energy, energy * steadiness[..., None]], axis=-1)

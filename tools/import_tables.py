@@ -12,11 +12,6 @@ from pathlib import Path
 SOURCE = Path(__file__).parents[1]
 TERMS = "Published figures, reproduced as facts with credit; no licence is claimed on them."
 TABLES = {
-    "b_series.csv": (
-        "shipcore",
-        "curve coefficient j_power pitch_ratio_power area_ratio_power blades_power",
-        "Wageningen B-series at Re 2e6 (Oosterveld and van Oossanen 1975).",
-    ),
     "wind_coefficients.csv": (
         "shipcore",
         "ship angle_deg resistance",

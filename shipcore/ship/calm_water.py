@@ -6,7 +6,8 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
-from shipcore.physics import holtrop
+from shipcore.physics.arguments import range_faults, ranges_checked_elsewhere
+from shipcore.physics.holtrop import HoltropResistance, holtrop_ranges, holtrop_resistance
 from shipcore.ship.description import CalmWaterKeys
 from shipcore.ship.hull import Hull
 from shipcore.ship.propulsion import Propulsion, SpeedFactor
@@ -23,9 +24,24 @@ class CalmWater:
     appendage_area: float
     factor: SpeedFactor = field(default_factory=SpeedFactor)
 
-    def parts(self, speed: Floats) -> holtrop.Resistance:
+    def parts(self, speed: Floats) -> HoltropResistance:
         """Holtrop's own parts, before any factor."""
-        return holtrop.resistance(self.hull, np.asarray(speed, dtype=float), self.appendage_area)
+        with ranges_checked_elsewhere():
+            return holtrop_resistance(
+                np.asarray(speed, dtype=float),
+                **self.hull.on_waterline,
+                waterplane=self.hull.waterline_waterplane,
+                transom_area=self.hull.transom_area,
+                appendage_area=self.appendage_area,
+            )
+
+    def range_faults(self) -> list[str]:
+        """Where the hull lies outside the models behind the estimate, at its design speed."""
+        hull = self.hull
+        prismatic = hull.prismatic * hull.length / hull.length_wl
+        return range_faults(
+            holtrop_ranges(hull.design_speed, hull.length_wl, hull.breadth, hull.draught, prismatic)
+        )
 
     def clean(self, speed: Floats) -> FloatArray:
         """With a clean hull, as on trial."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from shipcore.arrays import FloatArray
+from shipcore.physics import imo_specific_fuel
 
 LIGHT_RUNNING = 1.04  # revolutions at MCR in calm water, over rated
 OVERSPEED = 1.05
@@ -44,5 +45,4 @@ class Engine:
 
     def fuel_rate(self, power: FloatArray) -> FloatArray:
         """Fuel in kg/s, by the load curve of the Fourth IMO GHG Study."""
-        load = power / self.mcr
-        return self.sfoc_g_kwh * (0.455 * load**2 - 0.71 * load + 1.28) * power / 3.6e9
+        return imo_specific_fuel(power / self.mcr, self.sfoc_g_kwh) * power / 3.6e9

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from shipcore import physics
 from shipcore.errors import InputError
 from shipcore.ship.description import HullKeys
 from shipcore.ship.estimates import Estimates
@@ -58,15 +59,28 @@ class Hull:
     def design_froude(self) -> float:
         return self.design_speed / math.sqrt(GRAVITY * self.length_wl)
 
+    @property
+    def dimensions(self) -> dict[str, float]:
+        """The keywords that formulas on main dimensions take."""
+        return {key: getattr(self, key) for key in ("length", "breadth", "draught", "block")}
 
-def holtrop_wetted_surface(hull: Hull) -> float:
-    """Wetted surface of the bare hull (Holtrop and Mennen 1982)."""
-    on_waterline = hull.length / hull.length_wl
-    block, waterplane = hull.block * on_waterline, hull.waterplane * on_waterline
-    form = 0.453 + 0.4425 * block - 0.2862 * hull.midship + 0.3696 * waterplane
-    form -= 0.003467 * hull.breadth / hull.draught
-    girth = (2 * hull.draught + hull.breadth) * math.sqrt(hull.midship)
-    return hull.length_wl * girth * form + 2.38 * hull.bulb_area / block
+    @property
+    def on_waterline(self) -> dict[str, float]:
+        """The keywords that Holtrop's resistance and propulsion share, for a normal afterbody."""
+        same = ["breadth", "draught", "draught_fore", "volume", "midship", "lcb_percent"]
+        same += ["wetted_surface", "bulb_area", "bulb_height"]
+        return {"length": self.length_wl, "stern": 0.0} | {key: getattr(self, key) for key in same}
+
+    @property
+    def waterline_waterplane(self) -> float:
+        """The waterplane coefficient on the waterline length."""
+        return self.waterplane * self.length / self.length_wl
+
+
+def _usual_surface(hull: Hull) -> float:
+    same = ("length", "breadth", "draught", "volume", "midship", "bulb_area")
+    form = {key: hull.on_waterline[key] for key in same}
+    return float(physics.holtrop_wetted_surface(**form, waterplane=hull.waterline_waterplane))
 
 
 def complete_hull(
@@ -130,8 +144,8 @@ def complete_hull(
             "hull: bulb_area_m2 must be below 30 % of breadth × draught, and the draught below "
             f"the depth of {hull.depth:.1f} m. Check these values."
         )
-    laden_ratio = design.wetted_surface / holtrop_wetted_surface(design) if design else 1.0
-    guesses["wetted_surface_m2"] = laden_ratio * holtrop_wetted_surface(hull), "Holtrop and Mennen"
+    laden_ratio = design.wetted_surface / _usual_surface(design) if design else 1.0
+    guesses["wetted_surface_m2"] = laden_ratio * _usual_surface(hull), "Holtrop and Mennen"
     surface = value("wetted_surface_m2")
     if not 0.6 < surface / guesses["wetted_surface_m2"][0] < 1.6:
         raise InputError(

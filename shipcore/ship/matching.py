@@ -7,7 +7,8 @@ import numpy as np
 
 from shipcore.arrays import interpolate_extended
 from shipcore.errors import InputError
-from shipcore.physics import holtrop
+from shipcore.physics import holtrop_propulsion_coefficients
+from shipcore.physics.arguments import ranges_checked_elsewhere
 from shipcore.ship.calm_water import CalmWater, calibrate
 from shipcore.ship.description import Ship
 from shipcore.ship.engine import FUELS, LIGHT_RUNNING, SEA_MARGIN, Engine
@@ -20,7 +21,7 @@ from shipcore.ship.propeller import (
     design_propeller,
     measured_open_water,
 )
-from shipcore.ship.propulsion import Propulsion, SpeedFactor
+from shipcore.ship.propulsion import Coefficients, Propulsion, SpeedFactor
 from shipcore.ship.types import SHIP_TYPES, line
 from shipcore.units import KILO, KNOT
 
@@ -121,10 +122,14 @@ def _open_water(ship: Ship, propeller: Propeller) -> OpenWater:
     return propeller.open_water()
 
 
-def holtrop_coefficients(hull: Hull, shafts: int, propeller: Propeller) -> holtrop.Coefficients:
+def holtrop_coefficients(hull: Hull, shafts: int, propeller: Propeller) -> Coefficients:
     """Holtrop's coefficients for a hull with a propeller."""
-    shape = propeller.diameter, propeller.area_ratio, propeller.pitch_ratio
-    return holtrop.coefficients(hull, shafts, *shape)
+    shape = {key: getattr(propeller, key) for key in ("diameter", "area_ratio", "pitch_ratio")}
+    with ranges_checked_elsewhere():
+        values = holtrop_propulsion_coefficients(
+            hull.design_speed, **hull.on_waterline, shafts=shafts, **shape
+        )
+    return Coefficients(*map(float, values))
 
 
 def _coefficients(
@@ -134,14 +139,14 @@ def _coefficients(
     propeller: Propeller,
     regressed: Mapping[str, Estimate],
     estimates: Estimates,
-) -> holtrop.Coefficients:
+) -> Coefficients:
     values = {}
     for name, value in asdict(holtrop_coefficients(hull, shafts, propeller)).items():
         key = f"propulsion.{name}"
         estimate = regressed.get(key, Estimate(value, "Holtrop (1984)"))
         given = getattr(ship.propulsion, name)
         values[name] = estimates.fill(key, given, float(estimate.value), estimate.method)
-    return holtrop.Coefficients(**values)
+    return Coefficients(**values)
 
 
 def _engine(

@@ -9,7 +9,6 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
-from shipcore.physics import holtrop
 from shipcore.ship.calm_water import CalmWater, calibrate
 from shipcore.ship.description import DESIGN_LOADING, LoadingKeys, Ship, WindageKeys
 from shipcore.ship.engine import Engine
@@ -17,7 +16,7 @@ from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull, ballast_keys, complete_hull
 from shipcore.ship.matching import Match, holtrop_coefficients
 from shipcore.ship.propeller import Propeller, Rating
-from shipcore.ship.propulsion import Propulsion
+from shipcore.ship.propulsion import Coefficients, Propulsion
 from shipcore.ship.seakeeping import SeakeepingLimits, complete_limits
 from shipcore.ship.steering import Steering
 from shipcore.ship.types import SHIP_TYPES
@@ -138,7 +137,7 @@ def complete_loading(
         method = "Holtrop–Mennen" + (", scaled as the laden curve is" if ship.calm_water else "")
         estimates.fill("calm_water", None, "estimated", method)
         estimates.warnings.append(ESTIMATED_CURVE)
-        estimates.warn_range("Holtrop–Mennen", holtrop.range_faults(hull))
+        estimates.warn_range("Holtrop–Mennen", calm.range_faults())
     estimates.warn_range("SNNM (added resistance in waves)", snnm_range_faults(hull))
     if hull.draught_aft < 0.85 * match.propeller.diameter:
         estimates.warnings.append(
@@ -181,7 +180,7 @@ def _at_loading(
         for name, value in asdict(match.propulsion.coefficients).items()
     }
     calm = replace(match.calm, hull=hull, windage=windage)
-    propulsion = replace(match.propulsion, coefficients=holtrop.Coefficients(**shifted))
+    propulsion = replace(match.propulsion, coefficients=Coefficients(**shifted))
     return calibrate(calm, propulsion, keys.calm_water) if keys.calm_water else (calm, propulsion)
 
 

@@ -2,17 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 
 from shipcore.arrays import FloatArray, Floats, interpolate_extended
-from shipcore.errors import outside_ranges
-from shipcore.reading.files import packaged_table
-from shipcore.units import GRAVITY, WATER_DENSITY
+from shipcore.physics.arguments import range_faults
+from shipcore.physics.b_series_terms import THRUST_TERMS, TORQUE_TERMS
+from shipcore.physics.machinery import b_series_ranges, keller_area_ratio
+from shipcore.units import WATER_DENSITY
 
 CURVE_POINTS = 201
-_PRESSURE_ABOVE_VAPOUR = 101_325.0 - 1700.0
 
 
 @dataclass(frozen=True)
@@ -65,23 +64,21 @@ class Propeller:
 
     def open_water(self) -> OpenWater:
         j = np.linspace(0, 1.25 * self.pitch_ratio + 0.1, 2 * CURVE_POINTS)
-        kt, kq = b_series(j, self.pitch_ratio, self.area_ratio, self.blades)
+        by_pitch = _by_pitch(j, self.area_ratio, self.blades)
+        kt, kq = (by_pitch * _powers(self.pitch_ratio, 7)).sum(axis=-1)
         return _dimensional(j, kt, kq, self.diameter)
 
     def range_faults(self) -> list[str]:
-        return outside_ranges(
-            {"P/D": (self.pitch_ratio, 0.5, 1.4), "AE/A0": (self.area_ratio, 0.3, 1.05)}
-        )
+        return range_faults(b_series_ranges(self.pitch_ratio, self.area_ratio, self.blades))
 
 
 @cache
 def _polynomials(blades: int) -> FloatArray:
     """Coefficients by curve and by the powers of J, P/D and AE/A0."""
     terms = np.zeros((2, 4, 7, 3))
-    for row in packaged_table(Path(__file__).parents[1] / "data" / "b_series.csv"):
-        powers = (int(row[f"{name}_power"]) for name in ("j", "pitch_ratio", "area_ratio"))
-        term = float(row["coefficient"]) * blades ** int(row["blades_power"])
-        terms[(int(row["curve"] == "kq"), *powers)] += term
+    for curve, published in enumerate((THRUST_TERMS, TORQUE_TERMS)):
+        for coefficient, j, pitch, area, number in published:
+            terms[curve, j, pitch, area] += coefficient * blades**number
     return terms
 
 
@@ -90,17 +87,9 @@ def _powers(value: Floats, count: int) -> FloatArray:
 
 
 def _by_pitch(j: Floats, area_ratio: Floats, blades: int) -> FloatArray:
-    """K_T and K_Q as polynomials in P/D, whose coefficients run along the last axis."""
+    """`physics.b_series` as polynomials in P/D, whose coefficients run along the last axis."""
     factors = _polynomials(blades), _powers(area_ratio, 3), _powers(j, 4)
     return np.asarray(np.einsum("kabc,...c,...a->k...b", *factors))
-
-
-def b_series(
-    j: Floats, pitch_ratio: Floats, area_ratio: Floats, blades: int
-) -> tuple[FloatArray, FloatArray]:
-    """K_T and K_Q at a Reynolds number of 2·10⁶ (Oosterveld and van Oossanen 1975)."""
-    kt, kq = (_by_pitch(j, area_ratio, blades) * _powers(pitch_ratio, 7)).sum(axis=-1)
-    return kt, kq
 
 
 def _dimensional(j: FloatArray, kt: FloatArray, kq: FloatArray, diameter: float) -> OpenWater:
@@ -122,12 +111,6 @@ def measured_open_water(
     return _dimensional(fine, through(kt), through(kq), diameter)
 
 
-def keller_area_ratio(thrust: Floats, diameter: Floats, blades: int, draught: float) -> FloatArray:
-    """The least blade area against cavitation (Keller), with the tips just above the keel."""
-    pressure = _PRESSURE_ABOVE_VAPOUR + WATER_DENSITY * GRAVITY * (draught - 0.55 * diameter)
-    return np.clip((1.3 + 0.3 * blades) * thrust / (pressure * diameter**2) + 0.2, 0.4, 1.05)
-
-
 def design_propeller(
     rating: Rating,
     blades: int,
@@ -146,9 +129,14 @@ def design_propeller(
         needed = rating.torque / (scale * sizes)
         thrust = np.full_like(sizes, 0.55 * rating.power / rating.advance_speed)
         pitch = np.full_like(sizes, pitch_ratio or 1.0)
+        immersion = draught - 0.55 * sizes  # the tips just clear the keel
         for _ in range(3):
-            area = keller_area_ratio(thrust, sizes, blades, draught)
-            area = area if area_ratio is None else np.full_like(sizes, area_ratio)
+            area = keller_area_ratio(
+                thrust, diameter=sizes, blades=blades, immersion=immersion, margin=0.2
+            )
+            area = (
+                np.clip(area, 0.4, 1.05) if area_ratio is None else np.full_like(sizes, area_ratio)
+            )
             kt, kq = _by_pitch(np.minimum(j, 1.5), area, blades)
             for _ in range(0 if pitch_ratio else 2):  # Newton's steps
                 powers = _powers(pitch, 7)

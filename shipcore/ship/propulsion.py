@@ -5,8 +5,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
-from shipcore.physics.holtrop import Coefficients
 from shipcore.ship.propeller import OpenWater
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """How hull and propeller act on each other."""
+
+    thrust_deduction: float
+    wake_fraction: float
+    relative_rotative_efficiency: float
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Heave and pitch from main dimensions, and the limits at which a master slows down."""
+"""The motions of the bow, and the limits at which a master slows down."""
 
 import math
 from dataclasses import dataclass
@@ -6,36 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipcore.arrays import FloatArray
+from shipcore.physics.motions import OCHI_THRESHOLD, jensen_motions
 from shipcore.ship.description import SeakeepingKeys
 from shipcore.ship.estimates import Estimates
 from shipcore.ship.hull import Hull
 from shipcore.units import GRAVITY
 
 _SLAM_STATION = 0.35  # over length, forward of midships
-
-
-def jensen(
-    hull: Hull, speed: FloatArray, frequency: FloatArray, angle: FloatArray
-) -> tuple[np.ndarray, np.ndarray, FloatArray]:
-    """Complex heave and bow-up pitch over wave amplitude, and the frequency of encounter.
-
-    The closed forms of Jensen, Mansour and Olsen (2004) for a box of breadth B·CB, with phases
-    kept against the wave at midships. `angle` is 0 for head seas.
-    """
-    k = frequency**2 / GRAVITY
-    breadth, draught, length = hull.breadth * hull.block, hull.draught, hull.length
-    doppler = 1 + speed * frequency / GRAVITY * np.cos(angle)
-    square = np.maximum(doppler * doppler, 1e-6)
-    radiated = 2 * np.sin(k * breadth * square / 2) * np.exp(-np.minimum(k * draught * square, 20))
-    damping = radiated * radiated / (k * breadth * square)
-    forcing = 1 - k * draught + 1j * (damping / np.sqrt(square) * np.sign(doppler))
-    dynamics = 1 - 2 * k * draught * square + 1j * (damping * np.sign(doppler))
-    response = forcing / dynamics * np.exp(-np.minimum(k * draught, 20))
-    half = k * np.cos(angle) * length / 2
-    half = np.where(abs(half) < 1e-2, 1e-2, half)
-    heave = np.sin(half) / half
-    pitch = 6 / length * (heave - np.cos(half)) / half
-    return response * heave, response * (1j * pitch), frequency * doppler
 
 
 def bow_responses(
@@ -46,7 +23,7 @@ def bow_responses(
     They are the water's motion against the bow, its motion and its velocity against the bottom
     15 % of the length abaft the bow, and the bow's vertical acceleration.
     """
-    heave, pitch, encounter = jensen(hull, speed, frequency, angle)
+    heave, pitch, encounter = jensen_motions(speed, frequency, angle, **hull.dimensions)
     along = frequency**2 / GRAVITY * np.cos(angle) * hull.length
 
     def squared(motion: np.ndarray) -> FloatArray:
@@ -76,7 +53,7 @@ class SeakeepingLimits:
         """
         wet, emergence, velocity, acceleration = np.maximum(variances, 1e-12)
         draught = hull.draught - _SLAM_STATION * hull.trim
-        threshold = 0.093**2 * GRAVITY * hull.length
+        threshold = OCHI_THRESHOLD**2 * GRAVITY * hull.length
         slamming = -2 * math.log(self.slamming) / (draught**2 / emergence + threshold / velocity)
         wetness = -2 * math.log(self.deck_wetness) * wet / self.bow_height**2
         worst = np.maximum(np.maximum(slamming, wetness), acceleration / self.acceleration**2)

@@ -1,7 +1,8 @@
 """Hull and rudder on a steady straight track, in the MMG form (Yasukawa and Yoshimura 2015).
 
 Forces and moments are positive to starboard. Drift is positive when the ship is set to port, and
-the rudder angle is positive to starboard. Derivatives are by Yoshimura and Masumoto (2012).
+the rudder angle is positive to starboard. The hull's forces are those of
+`physics.mmg_hull_forces`, here also turned round to give the drift for a force.
 """
 
 import math
@@ -11,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
+from shipcore.physics import mmg_hull_forces
 from shipcore.ship.hull import Hull
 from shipcore.units import KNOT, WATER_DENSITY
 
@@ -66,9 +68,7 @@ class Steering:
 
     def hull_forces(self, speed: Floats, drift: Floats) -> tuple[Floats, Floats]:
         """The hull's side force and moment."""
-        y1, y3, n1, n3 = self.derivatives
-        scale = self._scale(speed) * drift
-        return scale * (y1 + y3 * drift**2), scale * self.hull.length * (n1 + n3 * drift**2)
+        return mmg_hull_forces(speed, drift, **self.hull.dimensions)[1:]
 
     def _inflow(self, speed: Floats, drift: Floats, thrust: Floats) -> tuple[FloatArray, Floats]:
         """The flow at the rudder, along the ship and across it."""

@@ -1,13 +1,14 @@
-"""Mean forces from waves. Angles are in radians from the bow; frequencies are in rad/s."""
+"""A hull's added resistance in waves. Angles are radians from the bow; frequencies are rad/s."""
 
 import math
 
 import numpy as np
 
-from shipcore.arrays import BoolArray, FloatArray, Floats, wrap_angle
-from shipcore.errors import outside_ranges
+from shipcore.arrays import BoolArray, FloatArray, Floats
+from shipcore.physics.arguments import range_faults
+from shipcore.physics.snnm_method import snnm_ranges
 from shipcore.ship.hull import Hull
-from shipcore.units import GRAVITY, MEAN_OVER_ZERO_CROSSING, WATER_DENSITY
+from shipcore.units import GRAVITY, WATER_DENSITY
 
 PITCH_GYRADIUS = 0.25  # over length
 
@@ -18,10 +19,10 @@ def waterline_angles(hull: Hull) -> tuple[float, float]:
     return math.atan(half_breadth / hull.entrance), math.atan(half_breadth / hull.run)
 
 
-def snnm(hull: Hull, speed: Floats, frequency: Floats, angle: Floats) -> FloatArray:
+def added_resistance(hull: Hull, speed: Floats, frequency: Floats, angle: Floats) -> FloatArray:
     """Added resistance in regular waves over amplitude², in N/m², for angles from 0 to π.
 
-    The SHOPERA–NTUA–NTU–MARIC method (Liu and Papanikolaou; ITTC 7.5-04-01-01.1, 2021).
+    This is `physics.snnm`, fused so that a table of it is quick to build in single precision.
     """
     arguments = hull, np.asarray(speed), np.asarray(frequency), np.asarray(angle)
     scale = WATER_DENSITY * GRAVITY * hull.breadth**2 / hull.length
@@ -86,24 +87,4 @@ def _reflection(hull: Hull, speed: FloatArray, omega: FloatArray, alpha: FloatAr
 
 def snnm_range_faults(hull: Hull) -> list[str]:
     """Where a hull lies outside the tests behind SNNM."""
-    return outside_ranges(
-        {
-            "length in m": (hull.length, 75, 400),
-            "L/B": (hull.length / hull.breadth, 5, 8),
-            "B/T": (hull.breadth / hull.draught, 2, 8),
-            "block coefficient": (hull.block, 0.52, 0.88),
-            "Froude number": (hull.design_froude, 0, 0.3),
-        }
-    )
-
-
-def side_force(
-    hull: Hull, height: Floats, period: Floats, angle: Floats
-) -> tuple[FloatArray, FloatArray]:
-    """Mean force to starboard and moment to starboard in a seaway (DNV-ST-0111, level 1)."""
-    angle = wrap_angle(angle)
-    short = np.minimum(0.75 * math.sqrt(hull.breadth) * MEAN_OVER_ZERO_CROSSING / period, 1)
-    cube = short * short * short
-    pressure = 0.5 * WATER_DENSITY * GRAVITY * height * height
-    force = -0.09 * hull.length * pressure * np.sin(angle) * cube * np.exp(1 - cube)
-    return force, force * hull.length * (0.05 - 0.14 / np.pi * abs(angle))
+    return range_faults(snnm_ranges(hull.design_speed, **hull.dimensions))

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from shipcore import physics
 from shipcore.arrays import FloatArray, Floats, wrap_angle
 from shipcore.errors import choose
 from shipcore.reading.files import packaged_table
@@ -42,21 +43,19 @@ class Windage:
 
     def side_area(self, angle: Floats) -> tuple[FloatArray, FloatArray]:
         """Force to starboard and moment to starboard over dynamic pressure (Blendermann 1994)."""
-        transverse, bow, stern, cross = self.blendermann
-        angle = wrap_angle(angle)
-        along = (
-            np.where(abs(angle) <= np.pi / 2, bow, stern) * self.frontal_area / self.lateral_area
+        abeam, ahead, astern, cross = self.blendermann
+        _, force, moment = physics.blendermann(
+            angle,
+            length=self.length_overall,
+            frontal_area=self.frontal_area,
+            lateral_area=self.lateral_area,
+            lateral_centre=self.lateral_centre,
+            drag_abeam=abeam,
+            drag_ahead=ahead,
+            drag_astern=astern,
+            cross_force=cross,
         )
-        shape = 1 - cross / 2 * (1 - along / transverse) * np.sin(2 * angle) ** 2
-        force = -self.lateral_area * transverse * np.sin(angle) / shape
-        lever = self.lateral_centre - 0.18 * self.length_overall * (abs(angle) - np.pi / 2)
-        return force, force * lever
-
-
-def apparent_wind(speed: Floats, wind: Floats, angle: Floats) -> tuple[FloatArray, FloatArray]:
-    """Apparent speed and angle, from the ship's speed and the true wind's speed and angle."""
-    ahead, abeam = wind * np.cos(angle) + speed, wind * np.sin(angle)
-    return np.hypot(ahead, abeam), np.arctan2(abeam, ahead)
+        return self.lateral_area * force, self.lateral_area * self.length_overall * moment
 
 
 @cache
@@ -67,50 +66,6 @@ def coefficient_sets() -> dict[str, FloatArray]:
         point = np.radians(float(row["angle_deg"])), float(row["resistance"])
         points.setdefault(row["ship"], []).append(point)
     return {name: np.array(rows).T for name, rows in points.items()}
-
-
-def fujiwara(
-    angle: FloatArray,
-    length: float,
-    breadth: float,
-    frontal: float,
-    lateral: float,
-    superstructure: float,
-    centre: float,
-    centre_height: float,
-    bridge_height: float,
-) -> FloatArray:
-    """Wind resistance coefficient by Fujiwara, Ueno and Ikeda (2005), for angles from 0 to π.
-
-    As in ITTC 7.5-04-01-01.2 appendix C.3. `length` is overall; `superstructure` is the lateral
-    area above deck; `centre` is the lateral area's, forward of midships.
-    """
-    side, front = lateral / (length * bridge_height), frontal / (breadth * bridge_height)
-    beam = breadth / length
-    ahead = (
-        0.922 - 0.507 * lateral / (length * breadth) - 1.162 * centre / length,
-        -0.458 - 3.245 * side + 2.313 * front,
-        0.585 + 0.906 * superstructure / lateral - 3.239 * beam,
-    )
-    astern = (
-        -0.018
-        + 5.091 * beam
-        - 10.367 * centre_height / length
-        + 3.011 * superstructure / length**2
-        + 0.341 * frontal / breadth**2,
-        1.901 - 12.727 * side - 24.407 * frontal / lateral + 40.310 * beam + 5.481 * front,
-        0.314 + 1.117 * superstructure / lateral,
-    )
-
-    def coefficient(terms: tuple[float, float, float], psi: Floats) -> FloatArray:
-        sin, cos = np.sin(psi), np.cos(psi)
-        lift = (sin - sin * cos**2 / 2) * sin * cos
-        return np.asarray(terms[0] * cos + terms[1] * lift + terms[2] * sin * cos**3)
-
-    low, high = np.radians(80.0), np.radians(100.0)
-    across = np.interp(angle, [low, high], [coefficient(ahead, low), coefficient(astern, high)])
-    outer = np.where(angle <= low, coefficient(ahead, angle), coefficient(astern, angle))
-    return np.where((angle > low) & (angle < high), across, outer)
 
 
 def complete_windage(
@@ -167,8 +122,17 @@ def complete_windage(
             top = freeboard + 1.4 * house
             bridge = estimates.fill("windage.bridge_height_m", keys.bridge_height_m, top, usual)
             angles = np.radians(np.arange(0, 181, 2.5))
-            sizes = length, hull.breadth, frontal, lateral, above_deck, centre
-            resistance = fujiwara(angles, *sizes, 0.6 * lateral / length, bridge)
+            resistance = physics.fujiwara(
+                angles,
+                length=length,
+                breadth=hull.breadth,
+                frontal_area=frontal,
+                lateral_area=lateral,
+                superstructure_area=above_deck,
+                lateral_centre=centre,
+                centre_height=0.6 * lateral / length,
+                bridge_height=bridge,
+            )
         else:
             angles, resistance = coefficient_sets()[source]
     side = kind.blendermann

@@ -12,11 +12,11 @@ from shipcore.ship.description import DESIGN_LOADING
 from shipcore.ship.estimates import Estimates
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propulsion import Propulsion, SpeedFactor
-from shipcore.units import AIR_DENSITY, KILO, KNOT, WATER_DENSITY
+from shipcore.units import AIR_DENSITY, KILO, KNOT, REFERENCE_TEMPERATURE, WATER_DENSITY
 from trials.corrections import waves
 from trials.corrections.current import predicted_current
 from trials.corrections.powering import LoadVariation
-from trials.corrections.water import REFERENCE_TEMPERATURE, water_resistance
+from trials.corrections.water import water_resistance
 from trials.corrections.wind import REFERENCE_HEIGHT, air_resistance, relative_wind, true_wind
 from trials.records.description import Trial
 from trials.records.runs import Layout, Runs

@@ -1,15 +1,23 @@
 """Added resistance in waves on trial (ITTC 7.5-04-01-01.2, section 4.3.2 and appendix D)."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 import numpy as np
 
+from shipcore import physics
 from shipcore.arrays import FloatArray, Floats
-from shipcore.errors import outside_ranges
-from shipcore.physics.spectra import SYSTEMS, Quadrature
+from shipcore.physics import arguments
+from shipcore.physics.arguments import Ranges, ranges_checked_elsewhere
+from shipcore.physics.waves import stawave2_ranges
 from shipcore.ship.hull import Hull
-from shipcore.ship.waves import PITCH_GYRADIUS, snnm, snnm_range_faults, waterline_angles
+from shipcore.ship.seaway import SYSTEMS, Quadrature
+from shipcore.ship.waves import (
+    PITCH_GYRADIUS,
+    added_resistance,
+    snnm_range_faults,
+    waterline_angles,
+)
 from shipcore.units import GRAVITY, WATER_DENSITY
 from trials.records.description import Corrections, WaveResponse
 from trials.records.runs import Runs
@@ -20,34 +28,10 @@ _BATCH = 100
 Response = Callable[[FloatArray, FloatArray, FloatArray], FloatArray]
 
 
-def stawave1(hull: Hull, height: Floats) -> Floats:
-    """Mean added resistance in a short head sea (D-31). The bow's length is its entrance."""
-    bluntness = math.sqrt(hull.breadth / hull.entrance)
-    return WATER_DENSITY * GRAVITY * height**2 * hull.breadth * bluntness / 16
-
-
-def draught_effect(wave_number_times_draught: FloatArray) -> FloatArray:
-    """The share of a wave that a wall of some draught reflects (D-13)."""
-    from scipy.special import i1, k1
-
-    depth = np.clip(wave_number_times_draught, 1e-6, 30)
-    return np.asarray(1 / (1 + (k1(depth) / (np.pi * i1(depth))) ** 2))
-
-
 def stawave2(hull: Hull, speed: Floats, frequency: FloatArray) -> FloatArray:
-    """Added resistance in regular head waves over amplitude² (D-21 to D-29)."""
-    length, breadth, draught, cb = hull.length, hull.breadth, hull.draught, hull.block
-    froude = speed / math.sqrt(GRAVITY * length)
-    tuning = (
-        math.sqrt(length / GRAVITY) * PITCH_GYRADIUS ** (1 / 3) * frequency * froude**0.143 / 1.17
-    )
-    b1 = np.where(tuning < 1, 11.0, -8.5)
-    d1 = np.where(tuning < 1, 14.0, -566 * (length / breadth) ** -2.66)
-    peak = tuning**b1 * np.exp(b1 / d1 * (1 - tuning**d1))
-    motion = 4 * breadth**2 / length * peak * 60.3 * cb**1.34 * froude**1.5 * np.exp(-3.5 * froude)
-    f1 = 0.692 * (speed / math.sqrt(GRAVITY * draught)) ** 0.769 + 1.81 * cb**6.95
-    reflection = 0.5 * breadth * f1 * draught_effect(1.5 * frequency**2 / GRAVITY * draught)
-    return np.asarray(WATER_DENSITY * GRAVITY * (motion + reflection))
+    """STAWAVE-2 for a hull. `range_faults` reports its limits."""
+    with ranges_checked_elsewhere():
+        return physics.stawave2(speed, frequency, **hull.dimensions, gyradius=PITCH_GYRADIUS)
 
 
 def measured_response(hull: Hull, table: WaveResponse, frequency: FloatArray) -> FloatArray:
@@ -87,16 +71,9 @@ def reflection(
     blunt = bluntness(hull, angle) * ahead / own
     shift = 0.0 if speed_coefficient is None else speed_coefficient - max(68 - 310 * ahead, 10)
     advance = np.maximum(np.maximum(68 - 310 * blunt, 10) + shift, 0)
-    met = frequency**2 / GRAVITY * (1 + frequency * speed / GRAVITY * np.cos(angle)) ** 2
-    gain = 1 + advance * speed / math.sqrt(GRAVITY * hull.length)
-    return np.asarray(
-        0.5
-        * WATER_DENSITY
-        * GRAVITY
-        * hull.breadth
-        * blunt
-        * draught_effect(met * hull.draught)
-        * gain
+    sizes = {"length": hull.length, "breadth": hull.breadth, "draught": hull.draught}
+    return physics.short_wave_reflection(
+        speed, frequency, angle, **sizes, bluntness=blunt, speed_coefficient=advance
     )
 
 
@@ -105,21 +82,17 @@ def range_faults(method: str, hull: Hull, runs: Runs) -> list[str]:
     met = runs.wave_height > 0
     wavelength = GRAVITY * float(np.nanmax(runs.wave_period[met], initial=0)) ** 2 / (2 * np.pi)
     short = {"mean wave length over L, for small motions,": (wavelength / hull.length, 0.0, 0.5)}
-    froude = runs.ground_speed / math.sqrt(GRAVITY * hull.length)
     height = float(np.hypot(*runs.wave_height).max())
-    ranges: dict[str, Mapping[str, tuple[float, float, float]]] = {
+    ranges: dict[str, Ranges] = {
         "stawave1": short | {"wave height in m": (height, 0.0, 0.015 * hull.length)},
         "reflection": short,
-        "stawave2": {
-            "length in m": (hull.length, 75, 350),
-            "L/B": (hull.length / hull.breadth, 4, 9),
-            "B/T": (hull.breadth / hull.draught, 2.2, 5.5),
-            "block coefficient": (hull.block, 0.5, 0.9),
-            "lowest Froude number": (froude.min(), 0.1, 0.3),
-            "highest Froude number": (froude.max(), 0.1, 0.3),
-        },
+        "stawave2": stawave2_ranges(runs.ground_speed, **hull.dimensions),
     }
-    return snnm_range_faults(hull) if method == "snnm" else outside_ranges(ranges.get(method, {}))
+    return (
+        snnm_range_faults(hull)
+        if method == "snnm"
+        else arguments.range_faults(ranges.get(method, {}))
+    )
 
 
 def choose_method(keys: Corrections, hull: Hull, runs: Runs) -> str:
@@ -155,10 +128,11 @@ def wave_resistance(
     if method == "none" or not heights.any():
         return np.zeros(len(runs))
     if method == "stawave1":
-        return np.asarray(np.sum(stawave1(hull, heights), axis=0))
+        each = physics.stawave1(heights, breadth=hull.breadth, bow_length=hull.entrance)
+        return np.asarray(each.sum(axis=0))
     responses: dict[str, Response] = {
         "stawave2": lambda v, omega, _: stawave2(hull, v, omega),
-        "snnm": lambda v, omega, alpha: snnm(hull, v, omega, alpha),
+        "snnm": lambda v, omega, alpha: added_resistance(hull, v, omega, alpha),
         "reflection": lambda v, omega, alpha: reflection(
             hull, v, omega, alpha, keys.bluntness, keys.reflection_speed_coefficient
         ),

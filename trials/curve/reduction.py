@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from shipcore import physics
 from shipcore.arrays import FloatArray, interpolate_extended
 from shipcore.ship.propulsion import SpeedFactor
-from trials.corrections import water
 from trials.corrections.conditions import Observations, TrialConditions
 from trials.corrections.powering import LoadVariation
 from trials.methods import METHODS
@@ -41,13 +41,25 @@ def to_reference(
     depth, hull, propulsion = keys.conditions.water_depth_m, ship.hull, ship.propulsion
     gain, saved = np.zeros_like(speed), np.zeros_like(speed)
     if depth and keys.corrections.shallow_water == "lackenby":
-        gain = strength * water.lackenby(hull, speed, depth)
+        area = hull.midship * hull.breadth * hull.draught
+        gain = strength * physics.lackenby_speed_loss(speed, depth=depth, midship_area=area)
     elif depth:
-        efficiency = LoadVariation.of(ship, speed, power).efficiency
-        deep = water.raven(hull, speed, power, ship.calm.parts(speed).viscous, efficiency, depth)
+        deep = physics.raven_deep_water_power(
+            speed,
+            power,
+            depth=depth,
+            length=hull.length,
+            draught=hull.draught,
+            volume=hull.volume,
+            waterplane_area=hull.waterplane * hull.length * hull.breadth,
+            viscous_resistance=ship.calm.parts(speed).viscous,
+            efficiency=LoadVariation.of(ship, speed, power).efficiency,
+        )
         saved = strength * (power - deep)
     volume = keys.conditions.displacement_volume_m3 or hull.volume
-    lighter = strength * (power - saved - water.admiralty(power - saved, volume, hull.volume))
+    lighter = strength * (
+        power - saved - physics.admiralty_power(power - saved, volume, hull.volume)
+    )
     new_speed, new_power = speed + gain, power - saved - lighter
     turns = propulsion.rps_for_power(new_speed, new_power) / propulsion.rps_for_power(speed, power)
     return Points(new_speed, new_power, rps * turns, gain, saved, lighter)

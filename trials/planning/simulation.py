@@ -11,11 +11,11 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError, choose, require_range
-from shipcore.physics.spectra import Quadrature
+from shipcore.physics import apparent_wind, dnv_wave_side_force
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propulsion import SpeedFactor
-from shipcore.ship.waves import side_force, snnm, waterline_angles
-from shipcore.ship.windage import apparent_wind
+from shipcore.ship.seaway import Quadrature
+from shipcore.ship.waves import added_resistance, waterline_angles
 from shipcore.units import AIR_DENSITY, HOUR, KILO, KNOT, NAUTICAL_MILE
 from trials.records.description import (
     ConditionKeys,
@@ -128,8 +128,8 @@ class _TrueShip:
             rps = self.propulsion.rps_for_power(speed, power)
             apparent, bearing = apparent_wind(speed + current, wind, angle)
             pressure = 0.5 * AIR_DENSITY * self.wind_factor * apparent**2
-            sides = pressure * np.array(ship.windage.side_area(bearing)) + side_force(
-                hull, height, period, angle + 0 * speed
+            sides = pressure * np.array(ship.windage.side_area(bearing)) + dnv_wave_side_force(
+                height, period, angle + 0 * speed, length=hull.length, breadth=hull.breadth
             )
             drift, side = ship.steering.drift_for(speed, *sides)
             tangent, drag = ship.steering.rudder_for(
@@ -138,7 +138,7 @@ class _TrueShip:
             total = self.water(speed) + pressure * ship.windage.drag_area(bearing) + drag
             total += ship.steering.drift_resistance(speed, drift)
             if nodes:
-                response = snnm(
+                response = added_resistance(
                     hull, speed[:, None, None], nodes.frequencies[:, None], nodes.angles
                 )
                 total += (

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from shipcore.arrays import FloatArray, IntArray, wrap_angle
-from shipcore.ship.waves import side_force
+from shipcore.physics import dnv_wave_side_force
 from voyage.solver.tables import REAL, ShipTables, bearing_key, look_up
 from weather_data.states import Weather
 
@@ -51,7 +51,10 @@ class Exposure:
         heights = both(weather.sea_height, weather.swell_height)
         periods = both(weather.sea_period, weather.swell_period)
         angles = wrap_angle(both(weather.sea_direction, weather.swell_direction) - heading)
-        force, moment = side_force(tables.ship.hull, heights, periods, angles)
+        hull = tables.ship.hull
+        force, moment = dnv_wave_side_force(
+            heights, periods, angles, length=hull.length, breadth=hull.breadth
+        )
         return cls(
             wind * np.cos(angle) + east * sin + north * cos,
             wind * np.sin(angle) + east * cos - north * sin,

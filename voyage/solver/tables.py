@@ -10,11 +10,11 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from shipcore.arrays import FloatArray, IntArray
-from shipcore.physics.spectra import SYSTEMS, Quadrature
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.seakeeping import bow_responses
+from shipcore.ship.seaway import SYSTEMS, Quadrature
 from shipcore.ship.steering import STEERAGE_SPEED
-from shipcore.ship.waves import snnm, waterline_angles
+from shipcore.ship.waves import added_resistance, waterline_angles
 from shipcore.units import AIR_DENSITY, LONGEST_PERIOD, SHORTEST_PERIOD
 
 REAL = np.float32
@@ -84,7 +84,7 @@ class ShipTables:
         areas = ship.windage.drag_area(angles), *ship.windage.side_area(angles)
         self.wind = (0.5 * AIR_DENSITY * np.array(areas)).astype(REAL)
         self.still_air = float(self.wind[0, -1])
-        response = 2 * snnm(ship.hull, *self._regular_waves(self.wave_speeds))
+        response = 2 * added_resistance(ship.hull, *self._regular_waves(self.wave_speeds))
         self.waves = self._in_seaway(response).ravel()
 
     def _regular_waves(self, speeds: Axis) -> tuple[FloatArray, FloatArray, FloatArray]:

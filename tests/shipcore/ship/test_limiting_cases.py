@@ -4,9 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from shipcore.physics.spectra import SPECTRA, SPREADINGS
+from shipcore.physics import jensen_motions, ochi_slamming_probability
 from shipcore.ship.propeller import Rating, design_propeller, measured_open_water
-from shipcore.ship.seakeeping import SeakeepingLimits, bow_responses, jensen
+from shipcore.ship.seakeeping import SeakeepingLimits, bow_responses
+from shipcore.ship.seaway import SPECTRA, SPREADINGS
 from shipcore.units import GRAVITY
 from specimens import example, with_propeller
 
@@ -14,7 +15,7 @@ from specimens import example, with_propeller
 @pytest.mark.parametrize("system", SPECTRA)
 def test_spectra_have_their_height_and_mean_period(system):
     omega = np.linspace(0.1, 30, 30_000)
-    density = SPECTRA[system](omega, 8.0)
+    density = SPECTRA[system](omega, 1.0, 8.0)
     m0, m1 = np.trapezoid(density, omega), np.trapezoid(omega * density, omega)
     assert (4 * np.sqrt(m0), 2 * np.pi * m0 / m1) == approx((1, 8), rel=2e-3)
     angles = np.linspace(-np.pi, np.pi, 2001)
@@ -24,7 +25,7 @@ def test_spectra_have_their_height_and_mean_period(system):
 def test_a_ship_follows_very_long_waves_and_ignores_very_short_ones():
     hull, still = example("handysize").hull, np.zeros(2)
     omega = np.array([0.08, 4.0])
-    heave, pitch, _ = jensen(hull, still, omega, still)
+    heave, pitch, _ = jensen_motions(still, omega, still, **hull.dimensions)
     assert heave == approx([1, 0], abs=0.01)
     assert pitch[0] == approx(1j * omega[0] ** 2 / GRAVITY, rel=0.02)
     assert bow_responses(hull, still, omega, still)[0] == approx([0, 1], abs=0.01)
@@ -34,6 +35,7 @@ def test_severity_is_one_where_ochis_probability_equals_its_limit():
     hull, motion, velocity = example("handysize").hull, 12.0, 9.0
     threshold = 0.093 * np.sqrt(GRAVITY * 138)
     chance = np.exp(-(8.5**2) / (2 * motion) - threshold**2 / (2 * velocity))
+    assert ochi_slamming_probability(motion**0.5, 3, length=138, draught=8.5) == approx(chance)
     limits = SeakeepingLimits(chance, 0.05, 2.0, 6.0)
     assert limits.severity(hull, np.array([0, motion, velocity, 0])) == approx(1)
     assert limits.severity(hull, np.array([0, 0, 0, 16.0])) == approx(2)

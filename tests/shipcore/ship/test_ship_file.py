@@ -65,7 +65,7 @@ def test_a_file_as_people_save_it_is_the_same_ship(tmp_path, old, new, encoding)
 @pytest.mark.parametrize(
     ("ship", "warning"),
     [
-        (bare("tanker", 30, 7, 2.5, 0.6, 10), r"length in m 30 \(range 50 to 450\)"),
+        (bare("tanker", 30, 7, 2.5, 0.6, 10), r"length in m 30.6 \(range 50 to 450\)"),
         (handysize(hull={"displacement_volume_m3": 20500}), "The displacement is used"),
         (bare("bulk_carrier", 138, 23, 8.5, 0.8, 7.33, engine={"mcr_kw": 5720}), "m/s, write 14.2"),
         (handysize(engine={"mcr_kw": 3000}), "more than the 2700 kW"),

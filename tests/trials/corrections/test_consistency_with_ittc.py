@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.special import i1, k1
 
 import trials
+from shipcore import physics
 from shipcore.units import GRAVITY as G
 from specimens import with_propeller
 from trials.corrections import water, waves, wind
@@ -52,7 +53,7 @@ def test_wind_resistance_equation_24():
 
 
 def test_stawave_1_equation_d31():
-    assert waves.stawave1(HULL, 1.5) == approx(31_184, rel=1e-4)
+    assert physics.stawave1(1.5, breadth=23, bow_length=25) == approx(31_184, rel=1e-4)
 
 
 def test_stawave_2_at_resonance_equations_d21_to_d29():
@@ -112,9 +113,10 @@ def test_a_wave_method_outside_its_limits_is_warned_of():
 
 
 def test_cold_dense_water_adds_resistance_equation_32():
-    assert water.viscosity(5, 1025) == approx(1.5614e-6, rel=0.011)  # the ITTC's table
+    assert physics.water_viscosity(5, 1025) == approx(1.5614e-6, rel=0.011)  # the ITTC's table
     friction = [
-        0.075 / (math.log10(7 * 140 / nu) - 2) ** 2 for nu in (water.viscosity(5, 1028), 1.1883e-6)
+        0.075 / (math.log10(7 * 140 / nu) - 2) ** 2
+        for nu in (physics.water_viscosity(5, 1028), 1.1883e-6)
     ]
     expected = 4e5 * 3 / 1025 + 0.5 * 1028 * 4700 * 49 * (friction[0] - friction[1])
     assert water.water_resistance(HULL, 7.0, 4e5, 5, 1028) == approx(expected)
@@ -122,25 +124,28 @@ def test_cold_dense_water_adds_resistance_equation_32():
 
 
 def test_lackenby_equation_36():
-    assert water.lackenby(HULL, 7.0, 20) / 7 == approx(
+    assert physics.lackenby_speed_loss(7.0, depth=20, midship_area=0.99 * 23 * 8.5) / 7 == approx(
         0.1242 * (0.4838625 - 0.05) + 3.34e-4, rel=1e-3
     )
-    assert water.lackenby(HULL, 7.0, 500) == approx(0, abs=1e-9)
+    assert physics.lackenby_speed_loss(7.0, depth=500, midship_area=0.99 * 23 * 8.5) == approx(
+        0, abs=1e-9
+    )
 
 
 def test_raven():
-    hull = replace(HULL, waterplane=0.88)
+    ship = {"length": 138, "draught": 8.5, "volume": HULL.volume, "efficiency": 0.7}
+    ship |= {"waterplane_area": 0.88 * 138 * 23, "viscous_resistance": 2.5e5}
     sinkage = 1.46 * 21691.1 / 138**2 * (0.28845 - 0.12871)
     expected = 4e6 / (1 + sinkage / (0.88 * 138 * 23) * 138 * 23 * 0.88 * 0.88 / (0.804 * 8.5)) ** (
         2 / 3
     )
     expected -= 2.5e5 * 0.57 * 0.21618 * 7 / 0.7
-    assert water.raven(hull, 7.0, 4e6, 2.5e5, 0.7, 20) == approx(expected, rel=1e-4)
-    assert water.raven(hull, 7.0, 4e6, 2.5e5, 0.7, 5000) == approx(4e6, rel=1e-5)
+    assert physics.raven_deep_water_power(7.0, 4e6, depth=20, **ship) == approx(expected, rel=1e-4)
+    assert physics.raven_deep_water_power(7.0, 4e6, depth=5000, **ship) == approx(4e6, rel=1e-5)
 
 
 def test_admiralty_equation_37():
-    assert water.admiralty(4000, 1.02, 1) == approx(3947.54, rel=1e-5)
+    assert physics.admiralty_power(4000, 1.02, 1) == approx(3947.54, rel=1e-5)
 
 
 def test_direct_power_method():

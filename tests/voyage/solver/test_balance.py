@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -7,9 +9,9 @@ from scipy.optimize import fsolve
 from threadpoolctl import threadpool_limits
 
 import voyage
-from shipcore.physics.spectra import SPECTRA, SPREADINGS
-from shipcore.ship.waves import side_force, snnm
-from shipcore.ship.windage import apparent_wind
+from shipcore.physics import apparent_wind, dnv_wave_side_force
+from shipcore.ship.seaway import SPECTRA, SPREADINGS
+from shipcore.ship.waves import added_resistance
 from shipcore.units import KNOT
 from specimens import NAMES, bare, example, solver
 from voyage import Order
@@ -42,10 +44,9 @@ def solve(ship, weather, order, seakeeping=True):
 def weather_side_loads(ship, weather, speed):
     wind, angle = apparent_wind(speed, weather.wind_speed, weather.wind_direction)
     loads = 0.5 * 1.225 * wind**2 * np.array(ship.windage.side_area(angle))
-    loads += side_force(ship.hull, weather.sea_height, weather.sea_period, weather.sea_direction)
-    return loads + side_force(
-        ship.hull, weather.swell_height, weather.swell_period, weather.swell_direction
-    )
+    side_force = partial(dnv_wave_side_force, length=ship.hull.length, breadth=ship.hull.breadth)
+    loads += side_force(weather.sea_height, weather.sea_period, weather.sea_direction)
+    return loads + side_force(weather.swell_height, weather.swell_period, weather.swell_direction)
 
 
 @given(ships, orders, seeds)
@@ -111,7 +112,7 @@ def scalar_speed(ship, weather, power):
     """Żelazny's equations 9 and 10 by a general root finder, integrating the spectrum each time."""
     omega, alpha = np.geomspace(0.13, 13, 300)[:, None], np.radians(np.arange(-179.75, 180, 0.5))
     energy = sum(
-        height**2 * SPECTRA[name](omega, period) * SPREADINGS[name](alpha - angle)
+        SPECTRA[name](omega, height, period) * SPREADINGS[name](alpha - angle)
         for name, height, period, angle in (
             ("sea", weather.sea_height, weather.sea_period, weather.sea_direction),
             ("swell", weather.swell_height, weather.swell_period, weather.swell_direction),
@@ -120,9 +121,9 @@ def scalar_speed(ship, weather, power):
 
     def misses(unknowns):
         speed, drift, rudder, rps = unknowns
-        spectrum = (snnm(ship.hull, speed, omega, abs(alpha)) * energy).sum(axis=1) * np.radians(
-            0.5
-        )
+        spectrum = (added_resistance(ship.hull, speed, omega, abs(alpha)) * energy).sum(
+            axis=1
+        ) * np.radians(0.5)
         wind, angle = apparent_wind(speed, weather.wind_speed[0], weather.wind_direction[0])
         drag, *steered = ship.steering.rudder_forces(
             speed, drift, rudder, ship.propulsion.thrust(speed, rps)
