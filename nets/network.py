@@ -140,7 +140,17 @@ class TypeNets(_Stored):
 
 
 class NetSet(_Stored):
-    """The content of a nets file."""
+    """The content of a nets file.
+
+    Attributes
+    ----------
+    format_version
+        Of the file.
+    fleet, notes
+        What the nets were trained on, and what results from them must say.
+    types
+        By ship type: the two nets, their range, and their `fit` on the ships left out.
+    """
 
     format_version: int = FORMAT_VERSION
     fleet: str
@@ -153,7 +163,17 @@ class NetSet(_Stored):
 
 
 def read_nets(path: PathLike) -> NetSet:
-    """Nets written by `voyage nets train`."""
+    """Read nets written by `voyage nets train` or `NetSet.write`.
+
+    Parameters
+    ----------
+    path
+        The JSON file.
+
+    Returns
+    -------
+    The `NetSet`.
+    """
     advice = "Make one with `voyage nets train`."
     try:
         data = json.loads(read_text(path, 5))

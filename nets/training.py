@@ -38,9 +38,20 @@ def train(
     seed: int = 0,
     progress: Callable[[int, int], None] | None = None,
 ) -> NetSet:
-    """Train nets on a yard's fleet table, or on the synthetic fleet of all four types.
+    """Train thrust and torque nets, and judge them on ships left out.
 
-    `progress` is called with the steps done and the steps in all.
+    Parameters
+    ----------
+    fleet
+        A yard's fleet table; the synthetic fleet of all four types if left out.
+    seed
+        Of the synthetic fleet, the ships left out and the first weights.
+    progress
+        Called with the steps done and the steps in all.
+
+    Returns
+    -------
+    The `NetSet`.
     """
     own, notes = read_fleet(fleet) if fleet else ([], [])
     groups = {kind: [ship for ship in own if ship.ship.type == kind] for kind in RANGES}

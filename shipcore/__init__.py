@@ -1,5 +1,24 @@
-"""The ship as described, and its physics."""
+"""The ship as described, and its physics. The formulas are in `shipcore.physics`."""
 
-from shipcore.errors import InputError
+from typing import TYPE_CHECKING
 
-__all__ = ["InputError"]
+from shipcore.exports import on_first_use
+
+if TYPE_CHECKING:
+    from shipcore.errors import InputError
+    from shipcore.ship.description import Ship, read_ship
+    from shipcore.ship.estimates import Estimate
+    from shipcore.ship.prepared import PreparedShip
+
+__all__ = ["Estimate", "InputError", "PreparedShip", "Ship", "read_ship"]
+
+# The formulas and the readers do not need the ship file, which is slow to import.
+__getattr__, __dir__ = on_first_use(
+    __name__,
+    {
+        "shipcore.errors": "InputError",
+        "shipcore.ship.description": "Ship read_ship",
+        "shipcore.ship.estimates": "Estimate",
+        "shipcore.ship.prepared": "PreparedShip",
+    },
+)

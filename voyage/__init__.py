@@ -1,23 +1,36 @@
 """How fast a ship really goes on a route, in a season, and how sure that is."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from shipcore.exports import on_first_use
 
 if TYPE_CHECKING:
     from shipcore.errors import InputError
-    from voyage.jobs.arrival.eta import eta
-    from voyage.jobs.comparison import compare
+    from shipcore.ship.prepared import PreparedShip
+    from voyage.jobs.arrival.eta import Eta, eta
+    from voyage.jobs.comparison import Comparison, compare
     from voyage.jobs.preparation import prepare
-    from voyage.jobs.sizing import size
-    from voyage.jobs.speed import service_speed
-    from voyage.jobs.state import balance
+    from voyage.jobs.sizing import Sizing, size
+    from voyage.jobs.speed import Histogram, LegSpeed, MonthSpeed, ServiceSpeed, service_speed
+    from voyage.jobs.state import Balance, balance
     from voyage.jobs.studies.running import study
     from voyage.routes.planning import plan_route
+    from voyage.routes.route import Route
     from voyage.solver.orders import Order
 
 __all__ = [
+    "Balance",
+    "Comparison",
+    "Eta",
+    "Histogram",
     "InputError",
+    "LegSpeed",
+    "MonthSpeed",
     "Order",
+    "PreparedShip",
+    "Route",
+    "ServiceSpeed",
+    "Sizing",
     "balance",
     "compare",
     "eta",
@@ -28,26 +41,21 @@ __all__ = [
     "study",
 ]
 
-# Imported on first use, so that a command loads only what it needs.
-_HOMES = {
-    "InputError": "shipcore.errors",
-    "Order": "voyage.solver.orders",
-    "balance": "voyage.jobs.state",
-    "compare": "voyage.jobs.comparison",
-    "eta": "voyage.jobs.arrival.eta",
-    "size": "voyage.jobs.sizing",
-    "study": "voyage.jobs.studies.running",
-    "plan_route": "voyage.routes.planning",
-    "prepare": "voyage.jobs.preparation",
-    "service_speed": "voyage.jobs.speed",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'voyage' has no attribute '{name}'")
-    return getattr(import_module(_HOMES[name]), name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+# A command loads only what it needs.
+__getattr__, __dir__ = on_first_use(
+    __name__,
+    {
+        "shipcore.errors": "InputError",
+        "shipcore.ship.prepared": "PreparedShip",
+        "voyage.jobs.arrival.eta": "Eta eta",
+        "voyage.jobs.comparison": "Comparison compare",
+        "voyage.jobs.preparation": "prepare",
+        "voyage.jobs.sizing": "Sizing size",
+        "voyage.jobs.speed": "Histogram LegSpeed MonthSpeed ServiceSpeed service_speed",
+        "voyage.jobs.state": "Balance balance",
+        "voyage.jobs.studies.running": "study",
+        "voyage.routes.planning": "plan_route",
+        "voyage.routes.route": "Route",
+        "voyage.solver.orders": "Order",
+    },
+)

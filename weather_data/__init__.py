@@ -1,19 +1,35 @@
 """Weather files in, a climate out; and the built-in climate."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from weather_data.climates.opening import describe_place, open_climate
+from shipcore.exports import on_first_use
 
 if TYPE_CHECKING:
-    from weather_data.climates.building import build_climate
+    from weather_data.climates.building import BuiltClimate, build_climate
+    from weather_data.climates.opening import (
+        MonthAtPlace,
+        PlaceClimate,
+        describe_place,
+        open_climate,
+    )
+    from weather_data.states import Climate
 
-__all__ = ["build_climate", "describe_place", "open_climate"]
+__all__ = [
+    "BuiltClimate",
+    "Climate",
+    "MonthAtPlace",
+    "PlaceClimate",
+    "build_climate",
+    "describe_place",
+    "open_climate",
+]
 
-
-def __getattr__(name: str) -> Any:
-    """Building needs xarray, which is slow to import."""
-    if name != "build_climate":
-        raise AttributeError(f"module 'weather_data' has no attribute '{name}'")
-    from weather_data.climates.building import build_climate
-
-    return build_climate
+# Building needs xarray, which is slow to import.
+__getattr__, __dir__ = on_first_use(
+    __name__,
+    {
+        "weather_data.climates.building": "BuiltClimate build_climate",
+        "weather_data.climates.opening": "MonthAtPlace PlaceClimate describe_place open_climate",
+        "weather_data.states": "Climate",
+    },
+)

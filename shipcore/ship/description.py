@@ -245,7 +245,17 @@ REQUIRED_HULL_KEYS = tuple(HullKeys.model_fields)[:5]
 
 
 class Ship(Section):
-    """A ship file's content. Make one with `read_ship`."""
+    """A ship file's content, in its own keys and units. `read_ship` makes one.
+
+    Attributes
+    ----------
+    format_version, name, type
+        The file's version, and the ship's name and type.
+    hull, engine, propeller, propulsion, rudder, windage, calm_water, seakeeping
+        The tables of those names. A key that was left out is None.
+    loadings
+        Each loading's changes, by its name.
+    """
 
     format_version: int = FORMAT_VERSION
     name: Text = "Ship"
@@ -321,7 +331,17 @@ def _check_proportions(section: str, hull: Mapping[str, float]) -> None:
 
 
 def read_ship(source: PathLike | Mapping[str, Any] | Ship) -> Ship:
-    """A ship from its TOML file, or from a mapping with the same keys."""
+    """Read and check a ship, and estimate nothing.
+
+    Parameters
+    ----------
+    source
+        A TOML file's path, or a mapping with the same keys. A `Ship` is returned as it is.
+
+    Returns
+    -------
+    The `Ship`.
+    """
     if isinstance(source, Ship):
         return source
     if isinstance(source, Mapping):

@@ -9,7 +9,15 @@ Value = TypeVar("Value", float, str)
 
 @dataclass(frozen=True)
 class Estimate:
-    """A value in the file's own unit, and where it came from."""
+    """A value that a file left out.
+
+    Attributes
+    ----------
+    value
+        In the unit of the file's key.
+    method
+        Where it came from, in words.
+    """
 
     value: float | str
     method: str

@@ -35,7 +35,18 @@ def analyse(
 ) -> Analysis:
     """The calm-water curve of a trial, with its 95 % interval and the contract's verdict.
 
-    The default method is "iterative" or, where the runs do not support it, the next that they do.
+    Parameters
+    ----------
+    trial
+        A trial file's path.
+    method
+        By default "iterative" or, where the runs do not support it, the next that they do.
+    ship, runs
+        A ship and a table of runs, in place of those that the trial file names.
+
+    Returns
+    -------
+    The `Analysis`.
     """
     conditions = trial_conditions(read_trial(trial, ship, runs))
     names = (

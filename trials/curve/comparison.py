@@ -16,7 +16,15 @@ from trials.records.description import Trial, read_trial
 
 @dataclass(frozen=True)
 class MethodComparison:
-    """An analysis by each method, and the reason for each one left out."""
+    """A trial by each method.
+
+    Attributes
+    ----------
+    analyses
+        One for each method that the runs support.
+    left_out
+        The reason for each other method, by its name.
+    """
 
     analyses: list[Analysis]
     left_out: dict[str, str]
@@ -54,7 +62,19 @@ class MethodComparison:
 def compare(
     trial: PathLike | Trial, *, ship: PathLike | Ship | None = None, runs: PathLike | None = None
 ) -> MethodComparison:
-    """Analyse a trial by every method."""
+    """Analyse a trial by every method.
+
+    Parameters
+    ----------
+    trial
+        A trial file's path.
+    ship, runs
+        A ship and a table of runs, in place of those that the trial file names.
+
+    Returns
+    -------
+    The `MethodComparison`.
+    """
     conditions = trial_conditions(read_trial(trial, ship, runs))
     analyses, left_out = [], {}
     for method in METHODS:

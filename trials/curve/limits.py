@@ -11,7 +11,19 @@ from trials.curve.reduction import Reduction
 
 @dataclass(frozen=True)
 class Limit:
-    """A limit and the trial's worst value. `value` is None where nothing was recorded."""
+    """One limit of the trial procedure.
+
+    Attributes
+    ----------
+    name, unit
+        What is limited, and its unit.
+    value
+        The trial's worst; None where nothing was recorded.
+    limit, bound
+        The limit, and "at most" or "at least".
+    met
+        True also where nothing was recorded.
+    """
 
     name: str
     value: float | None

@@ -16,8 +16,24 @@ if TYPE_CHECKING:
 class Run:
     """One run, corrected to calm deep water at the trial's loading.
 
-    Measured power less `corrections_kw` is `power_kw`. Speed over the ground less `current_kn`,
-    which is along the run's heading, plus `shallow_water_kn` is the speed through the water.
+    Attributes
+    ----------
+    run, row
+        Its number in time, and its row in the table.
+    time, hours, direction
+        When it was, the hours since the first, and 1 or −1 for the way that it went.
+    measured
+        What the table gave, by column.
+    true_wind_speed_ms, true_wind_direction_deg
+        At 10 m, averaged over the double run.
+    corrections_kilonewtons, corrections_kw
+        By cause. Measured power less the second is `power_kw`.
+    current_kn, shallow_water_kn
+        The current along the heading, taken off the speed; and the loss to depth, added to it.
+    speed_through_water_kn, power_kw, rpm
+        The corrected point.
+    residual_kn, outlier
+        Its speed above the curve, and whether it disagrees with the other runs.
     """
 
     run: int
@@ -41,7 +57,17 @@ class Run:
 
 @dataclass(frozen=True)
 class Curve:
-    """The calm-water curve at a loading, with the 95 % interval of speed at each power."""
+    """The calm-water curve at a loading.
+
+    Attributes
+    ----------
+    loading
+        Its name.
+    speed_kn, power_kw, rpm
+        The points.
+    speed_low_kn, speed_high_kn
+        The 95 % interval of the speed at each power.
+    """
 
     loading: str
     speed_kn: list[float]
@@ -58,7 +84,19 @@ class Curve:
 
 @dataclass(frozen=True)
 class ContractResult:
-    """The verdict is "met", "not met" or "too close to call"; None if no speed is contracted."""
+    """The trial against the contract.
+
+    Attributes
+    ----------
+    power_kw, speed_kn, loading
+        What was contracted. The speed is None if none was.
+    speed_at_contract_power_kn, interval_kn
+        What the trial shows, and its 95 % interval.
+    verdict
+        "met", "not met" or "too close to call"; None without a contract speed.
+    doubt_kn
+        Each source's own 95 % half-width of uncertainty.
+    """
 
     power_kw: float
     speed_kn: float | None
@@ -71,7 +109,27 @@ class ContractResult:
 
 @dataclass(frozen=True)
 class Analysis:
-    """A trial analysed. `curves` has one for the trial's loading, the contract's and laden."""
+    """A trial analysed by one method.
+
+    Attributes
+    ----------
+    name, method, loading
+        The ship, the method, and the loading on trial.
+    runs
+        Each run with its corrections.
+    curves
+        By loading: the trial's, the contract's and laden.
+    contract, without_outliers
+        The verdict; and the same without the flagged runs, or None.
+    limits
+        The procedure's limits, met or not.
+    methods, details
+        How wind, waves and depth were corrected for, and the load factors and fitted terms.
+    estimated
+        Each value that was not given, with its method.
+    warnings
+        What else the result rests on, and every range that was left.
+    """
 
     name: str
     method: str

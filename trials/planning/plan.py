@@ -22,7 +22,15 @@ from trials.planning.simulation import CONTRACT_LOAD, Scenario, simulate_runs
 
 @dataclass(frozen=True)
 class ExpectedError:
-    """Of the speed at 75 % MCR, over the trials that a method could analyse; None if none."""
+    """One method's error in the speed at 75 % MCR.
+
+    Attributes
+    ----------
+    method, analysed
+        Its name, and how many of the simulated trials it could analyse.
+    bias_kn, rms_kn, rms_with_one_more_double_run_kn
+        Over those trials; None if there are none.
+    """
 
     method: str
     analysed: int
@@ -33,7 +41,17 @@ class ExpectedError:
 
 @dataclass(frozen=True)
 class Plan:
-    """Each method's error over seeded simulated trials."""
+    """Each method's error over seeded simulated trials.
+
+    Attributes
+    ----------
+    name, scenario, trials
+        The ship, what was simulated, and how many times.
+    duration_hours
+        From the first run to the last.
+    methods
+        The error to expect of each.
+    """
 
     name: str
     scenario: Scenario
@@ -73,7 +91,25 @@ def plan(
     seed: int = 0,
     progress: Callable[[int, int], None] | None = None,
 ) -> Plan:
-    """Simulate a schedule many times, as it is and with one more double run at 75 % MCR."""
+    """Simulate a schedule many times, as it is and with one more double run at 75 % MCR.
+
+    Parameters
+    ----------
+    ship
+        A ship file's path, or a `Ship`.
+    scenario
+        The schedule, weather and noise; `Scenario()` if left out.
+    loading
+        "ballast" or a loading of the ship file; laden if left out.
+    trials, seed
+        How many to simulate, and the first one's seed.
+    progress
+        Called with the trials done and the trials in all.
+
+    Returns
+    -------
+    The `Plan`.
+    """
     if not 2 <= trials <= 5000:
         raise InputError("The number of simulated trials must be from 2 to 5000.")
     prepared, scenario = prepare_ship(read_ship(ship), loading), scenario or Scenario()

@@ -38,10 +38,24 @@ _MAST = 35.0
 class Scenario:
     """A schedule of runs, the weather, the instruments' noise, and how the truth differs.
 
-    `settings_percent` has a share of MCR for each double run. `interval_minutes` is from run to
-    run; without it, each takes twice an approach of 0.05 nm for each metre of ship (Toki's 16 nm
-    for a VLCC), or 0.02 nm for a container ship. `tide_kn` is the rms amplitude of all
-    constituents. The true resistance is the file's times (1 + level)·(V/V_design)^slope.
+    Attributes
+    ----------
+    settings_percent
+        A share of MCR for each double run.
+    interval_minutes
+        From run to run. Without it, each takes twice an approach of 0.05 nm for each metre of ship
+        (Toki's 16 nm for a VLCC), or 0.02 nm for a container ship.
+    tide, tide_kn, tide_phase_deg, mean_current_kn
+        "semi-diurnal", "diurnal" or "m2"; the rms amplitude of all constituents; the first one's
+        phase, drawn if None; and the steady current along the first run.
+    wind_ms, wind_angle_deg, waves_m, wave_period_s
+        The true wind, its angle off the bow on the first run, and the waves that run with it.
+    speed_noise_kn, power_noise_percent, current_meter_kn
+        Standard deviations of the instruments. Without the last, the current is not measured.
+    level_percent, slope
+        The true resistance is the file's times (1 + level)·(V/V_design)^slope.
+    wake_shift, wind_error_percent
+        The true wake fraction above the file's, and the scatter of the true wind load.
     """
 
     settings_percent: tuple[float, ...] = (65, 75, 75, 90)

@@ -21,7 +21,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Each ship's service speed in the same weather, in the order given."""
+    """Ships side by side.
+
+    Attributes
+    ----------
+    ships
+        Each one's `ServiceSpeed`, in the order given.
+    """
 
     ships: list[ServiceSpeed]
 
@@ -54,7 +60,29 @@ def compare(
     climate: PathLike | Climate | None = None,
     seakeeping: bool = True,
 ) -> Comparison:
-    """Sail several ships through the same weather. By default each holds its design speed."""
+    """Sail several ships through the same weather.
+
+    Parameters
+    ----------
+    ships
+        Each a ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+    route
+        From `plan_route`.
+    months
+        Such as "jan", "dec-feb" or [1, 2, 3]; the whole year if left out.
+    order
+        One for all ships; each holds its own design speed if it is left out.
+    loading
+        "ballast" or a loading of the ship file; laden if left out.
+    climate
+        A built climate, a scatter diagram, "zones" or a `Climate`; the built-in one if left out.
+    seakeeping
+        Whether the master slows down for slamming, deck wetness and bow acceleration.
+
+    Returns
+    -------
+    The `Comparison`.
+    """
     if not ships:
         raise InputError("Give the ships to compare.")
     prepared = [ready(ship, loading) for ship in ships]

@@ -35,9 +35,22 @@ _LIMITS = {
 
 @dataclass(frozen=True)
 class Sizing:
-    """The sea margin is the power allowed in service over that for the speed in calm water, less 1.
+    """The engine that meets a target on a route.
 
-    `result` and `customary` are the ship with this engine, and with one of a 15 % sea margin.
+    Attributes
+    ----------
+    speed_kn, probability
+        The target. The probability is None where the speed is a mean.
+    mcr_kw, rated_rpm, max_load
+        The engine, and the share of it that is allowed in service.
+    calm_power_kw
+        For the target speed, with a clean hull in calm water.
+    sea_margin_percent, customary_sea_margin_percent
+        The power allowed in service above that, and the usual allowance.
+    propeller
+        "diameter_m", "pitch_ratio" and "blade_area_ratio", as matched.
+    result, customary
+        The `ServiceSpeed` with this engine, and with one of the customary margin.
     """
 
     speed_kn: float
@@ -100,8 +113,32 @@ def size(
 ) -> Sizing:
     """The least MCR that holds a speed with a probability, or that gives a mean speed.
 
-    `speed_kn` is the speed to hold; it defaults to the design speed for a probability, and to all
-    the power allowed for a mean speed. The propeller is matched again for each engine.
+    The propeller is matched again for each engine.
+
+    Parameters
+    ----------
+    ship
+        A ship file's path, a mapping with its keys, or a `Ship`.
+    route
+        From `plan_route`.
+    probability, mean_speed_kn
+        The target, one of the two: a share of the time to hold the speed, or a mean to reach.
+    speed_kn
+        The speed to hold. If left out: the design speed, or all allowed power for a mean speed.
+    months
+        Such as "jan", "dec-feb" or [1, 2, 3]; the whole year if left out.
+    loading
+        "ballast" or a loading of the ship file; laden if left out.
+    climate
+        A built climate, a scatter diagram, "zones" or a `Climate`; the built-in one if left out.
+    propulsion, nets, coefficients
+        As for `prepare`.
+    seakeeping
+        Whether the master slows down for slamming, deck wetness and bow acceleration.
+
+    Returns
+    -------
+    The `Sizing`.
     """
     if (probability is None) == (mean_speed_kn is None):
         raise InputError("Give one target: --probability P or --mean-speed KN.")

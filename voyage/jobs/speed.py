@@ -30,7 +30,15 @@ _PERCENTILES = (5, 50, 95)
 
 @dataclass(frozen=True)
 class Histogram:
-    """Shares of time between edges."""
+    """Shares of time between edges.
+
+    Attributes
+    ----------
+    edges
+        Rising, in knots or kilonewtons; one more than there are bins.
+    probability
+        Each bin's share of the time at sea.
+    """
 
     edges: list[float]
     probability: list[float]
@@ -38,6 +46,18 @@ class Histogram:
 
 @dataclass(frozen=True)
 class MonthSpeed:
+    """One month on the whole route.
+
+    Attributes
+    ----------
+    month
+        From 1 to 12.
+    mean_speed_kn
+        Over the ground.
+    probability_of_set_speed
+        The share of the time at the set speed or above.
+    """
+
     month: int
     mean_speed_kn: float
     probability_of_set_speed: float
@@ -45,6 +65,18 @@ class MonthSpeed:
 
 @dataclass(frozen=True)
 class LegSpeed:
+    """One leg, over all the months.
+
+    Attributes
+    ----------
+    lat, lon
+        Its middle, in degrees.
+    distance_nm, heading_deg
+        Its length, and its course over the ground.
+    mean_speed_kn, mean_speed_through_water_kn
+        Over the ground, and through the water.
+    """
+
     lat: float
     lon: float
     distance_nm: float
@@ -55,9 +87,50 @@ class LegSpeed:
 
 @dataclass(frozen=True)
 class ServiceSpeed:
-    """A ship's speed on a route. Speeds are over the ground unless their name says otherwise.
+    """A ship's speed on a route. Means and probabilities are over the time at sea.
 
-    The calm speed and the set speed are through the water.
+    Attributes
+    ----------
+    name, loading, propulsion
+        The ship, its loading, and "nets" or "propeller".
+    route, places, distance_nm
+        The route's name, the places that it was planned through, and its length.
+    months, order, climate
+        The months sailed, the order in words, and the weather's source.
+    set_speed_kn, calm_speed_kn
+        Through the water: the speed to hold, and what the order gives in calm water.
+    mean_speed_kn, mean_speed_through_water_kn
+        Over the ground, and through the water.
+    speed_loss_percent
+        The mean speed over the ground below the calm speed.
+    probability_of_set_speed
+        The share of the time at the set speed or above.
+    speed_percentiles_kn
+        "p5", "p50" and "p95" of the speed over the ground.
+    calm_resistance_kilonewtons, mean_added_resistance_kilonewtons
+        At the calm speed, and what wind, waves, drift and rudder add.
+    mean_wave_height_m
+        Significant height of wind sea and swell together.
+    mcr_kw, mean_power_kw
+        The engines' rating, and the mean shaft power.
+    passage_days
+        The time under way: distance over mean speed.
+    fuel_t, co2_t, fuel_kg_per_nm, fuel_g_per_tonne_nm
+        Of the main engines. The last is None where the ship has no deadweight.
+    failed_states
+        How many weather states did not balance.
+    speed_histogram, added_resistance_histogram
+        In knots over the ground, and in kilonewtons.
+    limited_by
+        The share of the time under each limit: order, power, torque, rpm, seakeeping, steering.
+    by_month, by_leg
+        The same speed, split up.
+    estimated
+        Each value that was not given, with its method.
+    warnings
+        What else the result rests on, and every range that was left.
+    mean_speed_interval_kn
+        The mean speed at both ends of a trial's 95 % interval; None without a trial.
     """
 
     name: str
@@ -134,7 +207,29 @@ def service_speed(
     climate: PathLike | Climate | None = None,
     seakeeping: bool = True,
 ) -> ServiceSpeed:
-    """The mean speed of a ship on a route in some months, and how it is distributed."""
+    """The mean speed of a ship on a route in some months, and how it is distributed.
+
+    Parameters
+    ----------
+    ship
+        A ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+    route
+        From `plan_route`.
+    months
+        Such as "jan", "dec-feb" or [1, 2, 3]; the whole year if left out.
+    order
+        The speed, power or revolutions to hold; the design speed if left out.
+    loading
+        "ballast" or a loading of the ship file; laden if left out.
+    climate
+        A built climate, a scatter diagram, "zones" or a `Climate`; the built-in one if left out.
+    seakeeping
+        Whether the master slows down for slamming, deck wetness and bow acceleration.
+
+    Returns
+    -------
+    The `ServiceSpeed`.
+    """
     solver = Solver(ready(ship, loading), seakeeping)
     return sail(solver, RouteWeather.along(route, months, climate), order or Order())
 

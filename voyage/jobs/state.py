@@ -22,7 +22,29 @@ _FORCES = ("calm", "wind", "waves", "drift", "rudder")
 
 @dataclass(frozen=True)
 class Balance:
-    """One state. In `forces_kilonewtons`, `thrust` is net of thrust deduction: the others' sum."""
+    """A ship in one state of weather.
+
+    Attributes
+    ----------
+    name, order
+        The ship, and the order in words.
+    speed_kn, speed_over_ground_kn, calm_speed_kn
+        Through the water, over the ground, and in calm water under the same order.
+    power_kw, rpm, fuel_t_per_day
+        Of the main engines.
+    drift_deg, rudder_deg, current_correction_deg
+        Set to port, rudder to starboard, and heading to starboard of the track are positive.
+    limited_by
+        What sets the speed: order, power, torque, rpm, seakeeping or steering.
+    forces_kilonewtons
+        "calm", "wind", "waves", "drift" and "rudder", and their sum, "thrust".
+    propeller_thrust_kilonewtons, thrust_deduction
+        The thrust before its deduction, and that share.
+    estimated
+        Each value that was not given, with its method.
+    warnings
+        What else the result rests on, and every range that was left.
+    """
 
     name: str
     order: str
@@ -93,10 +115,31 @@ def balance(
     current_angle_deg: float = 0.0,
     seakeeping: bool = True,
 ) -> Balance:
-    """Speed and forces in one state.
+    """Speed and forces in one state of wind, sea and current. Angles are degrees off the bow.
 
-    Wind and waves come from their angle off the bow, and the waves run with the wind unless they
-    have an angle of their own. The current sets towards its angle.
+    Parameters
+    ----------
+    ship
+        A ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+    order
+        The speed, power or revolutions to hold; the design speed if left out.
+    loading
+        "ballast" or a loading of the ship file; laden if left out.
+    wind_ms, wind_angle_deg
+        The true wind at 10 m, and the angle that it comes from; 90 is from starboard.
+    waves_m, wave_period_s, wave_angle_deg
+        The wind sea's significant height and mean period. If left out, the period follows the
+        height and the angle is the wind's.
+    swell_m, swell_period_s, swell_angle_deg
+        The same for the swell, whose period is 12 s if left out.
+    current_kn, current_angle_deg
+        The current, and the angle towards which it sets; 0 is with the ship.
+    seakeeping
+        Whether the master slows down for slamming, deck wetness and bow acceleration.
+
+    Returns
+    -------
+    The `Balance`.
     """
     prepared, order = ready(ship, loading), order or Order()
     require_range("The wind speed", wind_ms, 0, 70, " The unit is m/s.")

@@ -20,8 +20,22 @@ def plan_route(
 ) -> Route:
     """A route along shipping lanes between two places, or the route in a file.
 
-    A place is a port's name, its UN/LOCODE or "LAT,LON". `via` takes places and passages, and
-    `avoid` takes passages.
+    Parameters
+    ----------
+    origin, destination
+        Each a port's name, its UN/LOCODE or "LAT,LON".
+    via, avoid
+        Places, canals and straits to pass in turn; and canals and straits to keep out of.
+    file
+        A route file, in place of the above.
+    reverse
+        Whether to sail it the other way.
+    arctic
+        Whether the Arctic is open.
+
+    Returns
+    -------
+    The `Route`.
     """
     via, avoid = ([names] if isinstance(names, str) else names for names in (via, avoid))
     if file and (origin or destination or via or avoid):

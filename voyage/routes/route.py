@@ -54,9 +54,20 @@ def _cuts(line: Any, cell_deg: float) -> list[float]:
 
 @dataclass(frozen=True)
 class Route:
-    """Waypoints as (latitude, longitude), joined by geodesics. `plan_route` makes one.
+    """A track over the ground. `plan_route` makes one.
 
-    `currents` are east and north in m/s at each waypoint; they replace the climate's.
+    Attributes
+    ----------
+    name
+        For showing.
+    waypoints
+        Latitude and longitude in degrees, joined by geodesics.
+    places, passages
+        The places that it was planned through, and the canals and straits that it passes.
+    currents
+        East and north in m/s at each waypoint, in place of the climate's; or None.
+    warnings
+        What a user of the route must know.
     """
 
     name: str

@@ -10,9 +10,16 @@ from shipcore.units import KILO, KNOT
 
 @dataclass(frozen=True)
 class Order:
-    """A speed through the water, a shaft power or revolutions: at most one.
+    """What the bridge asks for: at most one of these. With none, it is the design speed.
 
-    With none, the ship holds its design speed while the engine can.
+    Attributes
+    ----------
+    speed_kn
+        A speed through the water, held while the engine can.
+    power_kw, power_percent
+        A shaft power, or a share of MCR.
+    rpm
+        The propeller's revolutions.
     """
 
     speed_kn: float | None = None

@@ -31,7 +31,23 @@ _BATCH = 1000  # cells completed at a time
 
 @dataclass(frozen=True)
 class BuiltClimate:
-    """What was read, converted and left out. `modelled` gives each gap's share of the records."""
+    """What a build read and wrote.
+
+    Attributes
+    ----------
+    file
+        The climate written.
+    start, end, times, records
+        The record's first and last time, its number of times, and of times by cells.
+    cells, cell_deg, months
+        What the climate covers.
+    read, converted, left_out
+        The variables, in words.
+    modelled
+        Each kind of gap's share of the records.
+    warnings
+        What a user of the climate must know.
+    """
 
     file: str
     start: str
@@ -64,7 +80,24 @@ def build_climate(
 ) -> BuiltClimate:
     """Write the joint monthly statistics of wind, waves and current in some files.
 
-    `at` is the position of a record that has none; with a grid, it picks that one point.
+    Parameters
+    ----------
+    files, out
+        NetCDF, GRIB, buoy files or tables; and the climate to write, as NetCDF.
+    at
+        Latitude and longitude of a record that has none. With a grid, it picks that one point.
+    cell_deg
+        The size of the cells; by the area if left out.
+    directions
+        "from", "to" or "cartesian", where a table does not say.
+    wind_height_m
+        Of the anemometer, where the file does not say.
+    progress
+        Called with the times done and the times in all.
+
+    Returns
+    -------
+    The `BuiltClimate`.
     """
     paths = [files] if isinstance(files, str) or not isinstance(files, Sequence) else list(files)
     check_output(out, paths)

@@ -19,7 +19,18 @@ ALL_MONTHS = tuple(range(1, 13))
 
 
 def open_climate(source: PathLike | Climate | None = None) -> Climate:
-    """The built-in climate; "zones"; a file from `build_climate`; or a scatter diagram."""
+    """Open a climate once, to use it many times.
+
+    Parameters
+    ----------
+    source
+        None for the built-in climate, "zones", a file from `build_climate`, or a scatter diagram. A
+        `Climate` is returned as it is.
+
+    Returns
+    -------
+    The `Climate`.
+    """
     if source is None or source == "builtin":
         return builtin_climate()
     if not isinstance(source, str | os.PathLike):
@@ -35,7 +46,19 @@ def open_climate(source: PathLike | Climate | None = None) -> Climate:
 
 @dataclass(frozen=True)
 class MonthAtPlace:
-    """A month's weather. The rose is the share of wind from each octant, clockwise from north."""
+    """A month's weather at one place.
+
+    Attributes
+    ----------
+    month
+        From 1 to 12.
+    mean_wind_speed_ms, wind_rose
+        At 10 m, and the share of wind from each octant, clockwise from north.
+    mean_wave_height_m, p90_wave_height_m, mean_wave_period_s
+        Significant height, its 90th percentile, and the mean period T01.
+    mean_current_ms
+        The mean of the current's speed, whichever way it sets.
+    """
 
     month: int
     mean_wind_speed_ms: float
@@ -48,7 +71,17 @@ class MonthAtPlace:
 
 @dataclass(frozen=True)
 class PlaceClimate:
-    """A climate at one place."""
+    """A climate at one place.
+
+    Attributes
+    ----------
+    lat, lon, climate
+        The place, and the climate's source.
+    by_month
+        Each month that the climate has there.
+    warnings
+        What is modelled or filled in.
+    """
 
     lat: float
     lon: float
@@ -64,7 +97,19 @@ class PlaceClimate:
 def describe_place(
     lat: float, lon: float, climate: PathLike | Climate | None = None
 ) -> PlaceClimate:
-    """Monthly wind and waves at a position."""
+    """Monthly wind and waves at a position.
+
+    Parameters
+    ----------
+    lat, lon
+        In degrees; south and west are negative.
+    climate
+        As for `open_climate`.
+
+    Returns
+    -------
+    The `PlaceClimate`.
+    """
     require_range("The latitude", lat, -90, 90, " Latitude comes first.")
     require_range("The longitude", lon, -360, 360)
     if climate is None and sea_map().surface_at(lat, lon) == FAR_INLAND:

@@ -34,10 +34,38 @@ _LEAST_LOAD = 0.1
 
 @dataclass(frozen=True)
 class Eta:
-    """Percentiles over passages. With repeated departures there is no one `arrival`.
+    """When a ship arrives. Spreads have the keys "p10", "p50", "p90" and "mean"; times are ISO.
 
-    `least_power_kw` is the least steady power that meets the deadline with `probability`; it is
-    None where even the engine's most does not. `days` has every passage's length.
+    Attributes
+    ----------
+    name, order, mcr_kw
+        The ship, the order in words, and the engines' rating.
+    route, places, distance_nm, climate
+        The route's name, places and length, and the climate's source.
+    passages, seed
+        How many were sailed, and their seed.
+    depart, last_depart, deadline
+        The first and last departure, and the deadline or None.
+    calm_days, mean_speed_kn
+        The passage in calm water, and the mean speed over the ground.
+    passage_days, fuel_t
+        Spreads of the time under way, and of the main engines' fuel.
+    arrival
+        Percentiles of the time of arrival; None for repeated departures.
+    probability_on_time
+        The share of passages that meet the deadline; None without one.
+    probability, least_power_kw
+        The least steady power that meets the deadline so surely; None if no allowed power does.
+    recorded_share, record_ends
+        The share of the time in the weather files, and where the ship usually leaves them.
+    by_month
+        The spread of days by month of departure.
+    estimated
+        Each value that was not given, with its method.
+    warnings
+        What else the result rests on, and every range that was left.
+    days
+        Every passage's time under way.
     """
 
     name: str
@@ -127,10 +155,41 @@ def eta(
     persistence_hours: float = PERSISTENCE_HOURS,
     seakeeping: bool = True,
 ) -> Eta:
-    """Arrival and fuel over seeded passages. Times are UTC; a bare deadline date means its end.
+    """Arrival and fuel over seeded passages. Times are UTC.
 
-    With `weather` files the ship sails through them, and on in the climate where they end. With
-    `every_days`, or with no `depart`, it departs again and again while they last.
+    Parameters
+    ----------
+    ship
+        A ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+    route
+        From `plan_route`.
+    depart
+        A date or a time. Without it, the ship departs again and again while `weather` lasts.
+    deadline, probability
+        A time to arrive by, where a bare date means its end; and how surely the least power must
+        meet it.
+    order
+        The speed, power or revolutions to hold; the design speed if left out.
+    loading
+        "ballast" or a loading of the ship file; laden if left out.
+    climate
+        A built climate, a scatter diagram, "zones" or a `Climate`; the built-in one if left out.
+    weather
+        Forecast or hindcast files to sail through. The ship goes on in the climate where they end.
+    every_days
+        The time between repeated departures.
+    at, directions
+        As for `weather_data.build_climate`.
+    passages, seed
+        How many passages to simulate, and the seed of their weather.
+    persistence_hours
+        The time constant of the weather's memory.
+    seakeeping
+        Whether the master slows down for slamming, deck wetness and bow acceleration.
+
+    Returns
+    -------
+    The `Eta`.
     """
     require_range("The probability", probability, 0.01, 0.999, " Write 0.9 for 90 %.")
     require_range("The number of passages", passages, 10, 200_000)

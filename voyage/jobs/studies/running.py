@@ -164,9 +164,22 @@ def study(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> "pd.DataFrame":
-    """One row for each case of a study file, or of a mapping with the same keys.
+    """Run every case of a study.
 
-    With `out`, the rows are also saved as CSV, and a stopped run resumes.
+    Parameters
+    ----------
+    source
+        A study file's path, or a mapping with the same keys.
+    out
+        Where to save the rows as CSV. With it, a stopped run resumes.
+    jobs
+        How many processes to use; all cores if left out.
+    scheduler
+        The address of a Dask cluster to run on instead.
+
+    Returns
+    -------
+    A data frame with one row for each case.
     """
     plan = read_plan(source)
     with tempfile.TemporaryDirectory() as folder:
