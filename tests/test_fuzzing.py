@@ -68,6 +68,16 @@ READERS = {
         '<waypoint><position lat="46" lon="-20"/><leg/></waypoint></route>',
         sailed,
     ),
+    "kml": (
+        "<kml><Placemark><LineString><coordinates>-9,45,0 -20,46,0</coordinates></LineString>"
+        "</Placemark></kml>",
+        sailed,
+    ),
+    "rt3": (
+        '<TSH_Route><WayPoint Lat="2700" Lon="-540"/><WayPoint Lat="2760" Lon="-99"/></TSH_Route>',
+        sailed,
+    ),
+    "split degrees": ("lat,,,lon,,,sail\n45,30,N,9,10,W,RL\n46,0,N,20,5,W,RL", sailed),
     "fleet": (example("synthetic-fleet.csv", 4), read_fleet),
     "nets": (
         BUILTIN_FILE.read_text("utf-8"),

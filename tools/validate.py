@@ -27,7 +27,8 @@ from trials.planning.simulation import simulate_runs
 from trials.records.description import Uncertainty
 from voyage.jobs.arrival.replay import read_along
 from voyage.jobs.arrival.simulation import ranked_rates, sail_passages
-from voyage.routes.route import Legs, Route
+from voyage.routes.legs import Legs
+from voyage.routes.route import Route
 from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
 from weather_data import build_climate, describe_place, open_climate

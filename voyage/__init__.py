@@ -10,11 +10,11 @@ if TYPE_CHECKING:
     from voyage.jobs.arrival.eta import Eta, eta
     from voyage.jobs.comparison import Comparison, compare
     from voyage.jobs.preparation import prepare
+    from voyage.jobs.routing import plan_route
     from voyage.jobs.sizing import Sizing, size
     from voyage.jobs.speed import Histogram, LegSpeed, MonthSpeed, ServiceSpeed, service_speed
     from voyage.jobs.state import Balance, balance
     from voyage.jobs.studies.running import study
-    from voyage.routes.planning import plan_route
     from voyage.routes.route import Route
     from voyage.solver.orders import Order
 
@@ -54,7 +54,7 @@ __getattr__, __dir__ = on_first_use(
         "voyage.jobs.speed": "Histogram LegSpeed MonthSpeed ServiceSpeed service_speed",
         "voyage.jobs.state": "Balance balance",
         "voyage.jobs.studies.running": "study",
-        "voyage.routes.planning": "plan_route",
+        "voyage.jobs.routing": "plan_route",
         "voyage.routes.route": "Route",
         "voyage.solver.orders": "Order",
     },

@@ -23,6 +23,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# After a digit, these bytes are a degree sign in an East Asian code page, and nonsense in others.
+_DEGREE_SIGNS = {
+    "°".encode(name): name for name in ("gb18030", "cp932", "cp949", "cp950", "euc_jp")
+}
 
 
 def read_bytes(path: PathLike, limit_mb: float, first: int | None = None) -> bytes:
@@ -68,6 +72,9 @@ def _encoding(content: bytes) -> str:
     damaged = text.count("\ufffd")
     if not damaged or len(text) - len(text.encode("ascii", "ignore")) > 3 * damaged:
         return "utf-8"  # perhaps with a stray byte
+    for sign, encoding in _DEGREE_SIGNS.items():
+        if re.search(rb"\d ?" + re.escape(sign), content):
+            return encoding
     # Detectors misjudge short Western text, so they are asked only about other scripts.
     if not re.search(rb"[\x80-\xff]{4}", content):
         with suppress(UnicodeDecodeError):
@@ -76,7 +83,8 @@ def _encoding(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(
-        b" ".join(re.findall(rb"\w*[\x80-\xff][\w\x80-\xff]*", content[:100_000]))
+        b" ".join(re.findall(rb"\w*[\x80-\xff][\w\x80-\xff]*", content[:100_000])),
+        cp_exclusion=[f"utf_{bits}{end}" for bits in (16, 32) for end in ("", "_le", "_be")],
     ).best()
     return best.encoding if best else "latin-1"
 

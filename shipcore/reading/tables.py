@@ -89,6 +89,7 @@ class Table:
     rows: Rows
     unused: tuple[str, ...]
     row_word: str = "row"
+    headings: Sequence[str] = ()
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -106,7 +107,19 @@ class Table:
 
     def texts(self, name: str) -> list[str]:
         """A column's cells as typed."""
-        return self._cells(self.found[name][0])
+        return self.cells(self.position(name))
+
+    def position(self, name: str) -> int:
+        """Where a known column stands, counted from 0."""
+        return self.found[name][0].index
+
+    def heading(self, index: int) -> str:
+        """The header at a position, whether it is known or not."""
+        return self.headings[index] if index < len(self.headings) else ""
+
+    def cells(self, index: int) -> list[str]:
+        """The cells at a position, as typed."""
+        return [row[index] if index < len(row) else "" for _, row in self.rows]
 
     def times(self, elapsed_only: bool = False) -> FloatArray:
         """Seconds since 1970, from the `time` column and any `date` column beside it."""
@@ -145,9 +158,6 @@ class Table:
         cells = (row[i] for _, row in self.rows[:2000] for i in used if i < len(row))
         return decimal_marks(cell for cell in cells if not isinstance(cell, ExactNumber))
 
-    def _cells(self, found: _Found) -> list[str]:
-        return [row[found.index] if found.index < len(row) else "" for _, row in self.rows]
-
     def _numbers(self, name: str, found: _Found, missing: float | None) -> FloatArray:
         column = self.columns[name]
         if found.unit and column.units and found.unit not in column.units:
@@ -156,7 +166,7 @@ class Table:
                 f"known. Use one of: {', '.join(column.units)}."
             )
         factor = column.units.get(found.unit, column.factor)
-        cells = self._cells(found)
+        cells = self.cells(found.index)
         marks = decimal_marks(cells[:2000]) or self.marks
         known: dict[str, float] = {}
         for row, cell in enumerate(cells):
@@ -238,7 +248,7 @@ def read_table(path: PathLike, columns: Sequence[Column], limit_mb: float = 20) 
         if len(group) > 1 and not all(match.side for match in group):
             headers = " and ".join(f"'{match.header}'" for match in group[:3])
             raise InputError(f"{path}: the columns {headers} both give {name}. Keep one.")
-    return Table(str(path), by_name, found, body, unused, word)
+    return Table(str(path), by_name, found, body, unused, word, header)
 
 
 def _is_remark(row: Sequence[str], used: set[int]) -> bool:

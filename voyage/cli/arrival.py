@@ -27,6 +27,7 @@ class _ManyWeatherFiles(click.Command):
 @click.command(cls=_ManyWeatherFiles)
 @click.argument("ship", type=opt.FILE)
 @opt.route_options
+@opt.canal_option
 @click.option("--depart", metavar="DATE", help="Such as 2027-01-05 or '2027-01-05 18:00', in UTC.")
 @click.option("--deadline", metavar="DATE", help="A date alone means the end of that day.")
 @click.option(
@@ -68,11 +69,8 @@ def eta(ship: str, plot: str | None, report: str | None, as_json: bool, **option
     check_outputs(
         {"plot": plot, "report": report}, ship, *opt.files_in(options), *options["weather"]
     )
-    order, prepared, route = (
-        opt.order_of(options),
-        opt.ship_of(ship, options),
-        opt.route_of(options),
-    )
+    order, prepared = opt.order_of(options), opt.ship_of(ship, options)
+    route = opt.route_of(options, prepared)
     names = ("depart", "deadline", "probability", "climate", "weather", "every_days", "directions")
     same = {
         name: options[name]

@@ -1,9 +1,13 @@
 """Groups of options that several commands share, and the objects that they stand for."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import click
+
+from shipcore.errors import InputError
+from shipcore.reading.numbers import parse_number
 
 if TYPE_CHECKING:
     from shipcore.ship.prepared import PreparedShip
@@ -63,15 +67,22 @@ seakeeping_option = click.option(
     "--seakeeping/--no-seakeeping", default=True, help="Slow down for the bow's motions."
 )
 route_options = group(
-    click.option("--from", "origin", metavar="PORT", help="A name, a UN/LOCODE or LAT,LON."),
+    click.option("--from", "origin", metavar="PORT", help="A port, a UN/LOCODE or LAT,LON."),
     click.option("--to", "destination", metavar="PORT", help="The same, for the destination."),
     click.option(
         "--via", multiple=True, metavar="PLACE", help="A port, position or passage on the way."
     ),
     click.option("--avoid", multiple=True, metavar="PASSAGE", help="suez, panama, malacca, ..."),
     click.option("--arctic", is_flag=True, help="Allow the Arctic passages."),
-    file_option("--route", "A table of lat and lon, GeoJSON, GPX or RTZ."),
+    file_option("--route", "A table of lat and lon, GeoJSON, GPX, RTZ, KML, .rt3 or .route."),
+    click.option("--route-name", metavar="NAME", help="One of several routes in that file."),
     click.option("--reverse", is_flag=True, help="Sail the route the other way."),
+)
+canal_option = click.option(
+    "--canal-hours",
+    multiple=True,
+    metavar="PASSAGE=H",
+    help="Hours of convoys, locks and waiting, such as panama=48.",
 )
 speed_option = click.option(
     "--speed", type=float, metavar="KN", help="Speed to hold.  [default: design]"
@@ -81,8 +92,11 @@ order_options = group(
     click.option("--power", metavar="KW|N%", help="Shaft power to hold: kW, or a share of MCR."),
     click.option("--rpm", type=float, metavar="N", help="Revolutions to hold."),
 )
+loading_option = click.option(
+    "--loading", metavar="NAME", help="ballast, or a loading in the ship file."
+)
 model_options = group(
-    click.option("--loading", metavar="NAME", help="ballast, or a loading in the ship file."),
+    loading_option,
     click.option(
         "--propulsion",
         metavar="nets|propeller",
@@ -107,12 +121,28 @@ def position_of(options: Options) -> tuple[float, float] | None:
     return parse_position(options["at"], "--at") if options["at"] else None
 
 
-def route_of(options: Options) -> "Route":
-    """The route that `route_options` describe."""
-    from voyage.routes.planning import plan_route
+def canal_hours_of(options: Options) -> dict[str, float]:
+    """The hours that `--canal-hours` gives, by canal or strait."""
+    hours = {}
+    for text in options.get("canal_hours", ()):
+        for pair in re.split(r",(?=[^,]*=)", text):
+            name, _, number = pair.partition("=")
+            try:
+                hours[name.strip()] = parse_number(number.lower().removesuffix("h"))
+            except ValueError:
+                raise InputError(
+                    f"--canal-hours '{pair}': write PASSAGE=HOURS, as suez=20."
+                ) from None
+    return hours
 
-    same = {name: options[name] for name in ("via", "avoid", "reverse", "arctic")}
-    return plan_route(options["origin"], options["destination"], file=options["route"], **same)
+
+def route_of(options: Options, ship: "PreparedShip | None" = None) -> "Route":
+    """The route that `route_options` and `canal_option` describe."""
+    from voyage.jobs.routing import plan_route
+
+    same = {name: options[name] for name in ("via", "avoid", "reverse", "arctic", "route_name")}
+    same |= {"file": options["route"], "canal_hours": canal_hours_of(options), "ship": ship}
+    return plan_route(options["origin"], options["destination"], **same)
 
 
 def order_of(options: Options) -> "Order":

@@ -1,11 +1,12 @@
 """`voyage route` and `voyage climate`."""
 
-import json
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 import click
 
+from shipcore.errors import InputError
 from shipcore.reading.files import write_text
 from voyage.cli import options as opt
 from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
@@ -23,14 +24,11 @@ def route_group() -> None:
 
 @route_group.command("show")
 @opt.route_options
-@click.option(
-    "--geojson",
-    "--out",
-    "geojson",
-    type=opt.FILE,
-    metavar="FILE",
-    help="Save the route as GeoJSON.",
-)
+@opt.canal_option
+@opt.file_option("--ship", "Its size closes canals and straits.")
+@opt.loading_option
+@opt.file_option("--out", "Save the route as .geojson, .gpx or .rtz.")
+@opt.file_option("--geojson", "Save the route as GeoJSON, whatever the name.")
 @opt.plot_option
 @opt.json_option
 def show_route(geojson: str | None, plot: str | None, as_json: bool, **options: Any) -> None:
@@ -38,17 +36,25 @@ def show_route(geojson: str | None, plot: str | None, as_json: bool, **options: 
 
     \b
     Example:
-      voyage route show --from Singapore --to Rotterdam --avoid suez
+      voyage route show --from Singapore --to Rotterdam --ship vlcc.toml
     """
-    from voyage.routes.files import to_geojson
+    from voyage.routes.formats.writing import WRITERS, route_file_text
     from voyage.views.text.places import route_text
 
-    check_outputs({"geojson": geojson, "plot": plot}, options["route"])
-    route = opt.route_of(options)
+    ship, out = options["ship"], options["out"]
+    check_outputs({"geojson": geojson, "out": out, "plot": plot}, options["route"], ship)
+    if options["loading"] and not ship:
+        raise InputError("--loading needs a ship. Give --ship too.")
+    route = opt.route_of(options, opt.ship_of(ship, options) if ship else None)
+    content = route.to_dict()
     if geojson:
-        write_text(geojson, json.dumps(to_geojson(route)) + "\n")
+        write_text(geojson, route_file_text(route, ".geojson"))
+    if out:
+        write_text(out, route_file_text(route, Path(out).suffix))
+        if Path(out).suffix.lower() not in WRITERS:
+            content["warnings"].append(f"{out} is GeoJSON. End the name in .gpx or .rtz for those.")
     save_plot(plot, lambda plots: plots.route_map(route))
-    emit(route.to_dict(), lambda: route_text(route), as_json)
+    emit(content, lambda: route_text(route), as_json)
 
 
 @route_group.command()

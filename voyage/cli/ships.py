@@ -13,6 +13,7 @@ from voyage.cli.output import check_outputs, emit, save_plot, write_new
 @click.command()
 @click.argument("ship", type=opt.FILE)
 @opt.route_options
+@opt.canal_option
 @opt.months_option
 @opt.order_options
 @opt.ship_options
@@ -33,11 +34,8 @@ def speed(ship: str, plot: str | None, report: str | None, as_json: bool, **opti
     from voyage.views.text.speed import speed_text
 
     check_outputs({"plot": plot, "report": report}, ship, *opt.files_in(options))
-    order, prepared, route = (
-        opt.order_of(options),
-        opt.ship_of(ship, options),
-        opt.route_of(options),
-    )
+    order, prepared = opt.order_of(options), opt.ship_of(ship, options)
+    route = opt.route_of(options, prepared)
     result = service_speed(prepared, route, order=order, **opt.season_of(options))
     save_plot(plot, lambda plots: plots.speed_figure(result))
     if report:

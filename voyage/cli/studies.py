@@ -12,6 +12,7 @@ from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
 @click.command()
 @click.argument("ships", nargs=-1, required=True, type=opt.FILE)
 @opt.route_options
+@opt.canal_option
 @opt.months_option
 @opt.order_options
 @opt.model_options
@@ -48,6 +49,7 @@ def compare(
 @click.command()
 @click.argument("ship", type=opt.FILE)
 @opt.route_options
+@opt.canal_option
 @click.option("--probability", type=float, metavar="P", help="Share of the time to hold the speed.")
 @click.option("--mean-speed", type=float, metavar="KN", help="Or the mean speed to reach.")
 @opt.speed_option
@@ -80,6 +82,7 @@ def size(
 @opt.file_option("--out", "The table, as CSV.", required=True)
 @click.option("--jobs", type=int, metavar="N", help="Processes to use.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@opt.canal_option
 @opt.plot_option
 @opt.report_option
 @opt.json_option
@@ -96,7 +99,7 @@ def study(
     from voyage.jobs.studies.running import partial_file, read_results, run_study
     from voyage.views.text.studies import study_text
 
-    plan = read_plan(file)
+    plan = read_plan(file, opt.canal_hours_of(options))
     check_outputs({"out": out, "plot": plot, "report": report}, *plan.files)
     warnings.filterwarnings("ignore", module="joblib")  # it remarks on the cases that Ctrl-C drops
     try:

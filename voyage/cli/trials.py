@@ -150,7 +150,7 @@ _SCENARIO = {
 }
 _scenario_options = opt.group(
     click.argument("ship", type=opt.FILE),
-    click.option("--loading", metavar="NAME", help="ballast, or a loading in the ship file."),
+    opt.loading_option,
     click.option(
         "--settings", default="65,75,75,90", show_default=True, help="% MCR of each double run."
     ),

@@ -1,6 +1,6 @@
 """Ships side by side on one route and season."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -8,11 +8,13 @@ from shipcore.errors import InputError, merged_warnings
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from voyage.jobs.preparation import AnyShip, ready
 from voyage.jobs.speed import ServiceSpeed, sail
+from voyage.routes.planning import for_ship
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months
 from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
 from voyage.solver.orders import Order
+from weather_data.climates.opening import open_climate
 from weather_data.states import Climate
 
 if TYPE_CHECKING:
@@ -32,12 +34,15 @@ class Comparison:
     ships: list[ServiceSpeed]
 
     def to_dict(self) -> dict[str, Any]:
-        """As `voyage compare --json` prints it."""
+        """As `voyage compare --json` prints it. The route at the top is the first ship's."""
         first = self.ships[0]
         return {
             "format_version": FORMAT_VERSION,
             "route": first.route,
             "distance_nm": first.distance_nm,
+            "via": first.via,
+            "closed": first.closed,
+            "canal_delay_days": first.canal_delay_days,
             "months": first.months,
             "ships": [ship.to_dict() for ship in self.ships],
             "warnings": merged_warnings({ship.name: ship.warnings for ship in self.ships}),
@@ -59,8 +64,9 @@ def compare(
     loading: str | None = None,
     climate: PathLike | Climate | None = None,
     seakeeping: bool = True,
+    canal_hours: Mapping[str, float] | None = None,
 ) -> Comparison:
-    """Sail several ships through the same weather.
+    """Sail several ships between the same places, each by the shortest way that she fits.
 
     Parameters
     ----------
@@ -78,6 +84,8 @@ def compare(
         A built climate, a scatter diagram, "zones" or a `Climate`; the built-in one if left out.
     seakeeping
         Whether the master slows down for slamming, deck wetness and bow acceleration.
+    canal_hours
+        Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
 
     Returns
     -------
@@ -86,9 +94,15 @@ def compare(
     if not ships:
         raise InputError("Give the ships to compare.")
     prepared = [ready(ship, loading) for ship in ships]
-    weather = RouteWeather.along(route, months, climate)
     names = [ship.ship.name for ship in prepared]
-    results = [sail(Solver(ship, seakeeping), weather, order or Order()) for ship in prepared]
+    opened, results = open_climate(climate), []
+    weathers: dict[Hashable, RouteWeather] = {}
+    for ship in prepared:
+        own = for_ship(route, ship, canal_hours)
+        if own.sailing_key not in weathers:
+            weathers[own.sailing_key] = RouteWeather.along(own, months, opened)
+        weather = weathers[own.sailing_key]
+        results.append(sail(Solver(ship, seakeeping), weather, order or Order(), own))
     return Comparison(
         [
             replace(result, name=f"{result.name} ({number})")

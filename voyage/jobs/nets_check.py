@@ -15,8 +15,8 @@ from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.description import Ship
 from shipcore.ship.prepared import PreparedShip
+from voyage.jobs.routing import plan_route
 from voyage.jobs.speed import sail
-from voyage.routes.planning import plan_route
 from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
 from voyage.solver.orders import Order

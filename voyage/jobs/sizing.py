@@ -1,5 +1,6 @@
 """The engine that a route asks for."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -14,6 +15,7 @@ from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KILO, KNOT
 from voyage.jobs.preparation import ShipSource, own_nets, prepare
 from voyage.jobs.speed import ServiceSpeed, sail
+from voyage.routes.planning import for_ship
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months
 from voyage.routes.weather import RouteWeather
@@ -30,6 +32,7 @@ _LIMITS = {
     "seakeeping": "slowing for seakeeping",
     "steering": "loss of steering",
     "order": "the ordered speed",
+    "speed_limit": "speed limits",
 }
 
 
@@ -74,6 +77,10 @@ class Sizing:
         same = (
             "name",
             "route",
+            "distance_nm",
+            "via",
+            "closed",
+            "canal_delay_days",
             "months",
             "mean_speed_kn",
             "probability_of_set_speed",
@@ -110,6 +117,7 @@ def size(
     nets: PathLike | NetSet | None = None,
     coefficients: str | None = None,
     seakeeping: bool = True,
+    canal_hours: Mapping[str, float] | None = None,
 ) -> Sizing:
     """The least MCR that holds a speed with a probability, or that gives a mean speed.
 
@@ -135,6 +143,8 @@ def size(
         As for `prepare`.
     seakeeping
         Whether the master slows down for slamming, deck wetness and bow acceleration.
+    canal_hours
+        Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
 
     Returns
     -------
@@ -147,7 +157,7 @@ def size(
     described = read_ship(ship)
     nets = own_nets(nets, propulsion)
     propulsion = propulsion_model(described, propulsion, nets)  # before the propeller is stripped
-    bare, weather = _unmatched(described), RouteWeather.along(route, months, climate)
+    bare = _unmatched(described)
 
     def with_engine(mcr_kw: float | None) -> PreparedShip:
         fitted = bare.changed({"engine.mcr_kw": mcr_kw})
@@ -156,6 +166,7 @@ def size(
         )
 
     usual = with_engine(None)
+    weather = RouteWeather.along(for_ship(route, usual, canal_hours), months, climate)
     load = usual.engine.max_load
     order = Order(speed_kn) if speed_kn or probability else Order(power_percent=100 * load)
     speed = Order(mean_speed_kn if probability is None else speed_kn).set_speed(usual)

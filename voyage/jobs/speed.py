@@ -1,5 +1,6 @@
 """Service speed on a route: statistics of the balance over a climate's states."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.estimates import Estimate, estimates_to_dict
 from shipcore.units import DAY, KILO, KNOT, NAUTICAL_MILE
 from voyage.jobs.preparation import AnyShip, ready
+from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months
@@ -75,6 +77,8 @@ class LegSpeed:
         Its length, and its course over the ground.
     mean_speed_kn, mean_speed_through_water_kn
         Over the ground, and through the water.
+    speed_limit_kn
+        In a canal or strait; None at sea.
     """
 
     lat: float
@@ -83,6 +87,7 @@ class LegSpeed:
     heading_deg: float
     mean_speed_kn: float
     mean_speed_through_water_kn: float
+    speed_limit_kn: float | None = None
 
 
 @dataclass(frozen=True)
@@ -102,9 +107,9 @@ class ServiceSpeed:
     mean_speed_kn, mean_speed_through_water_kn
         Over the ground, and through the water.
     speed_loss_percent
-        The mean speed over the ground below the calm speed.
+        The mean speed over the ground below the calm speed, but for any speed limits.
     probability_of_set_speed
-        The share of the time at the set speed or above.
+        The share of the time at the set speed or above, outside any lower speed limit.
     speed_percentiles_kn
         "p5", "p50" and "p95" of the speed over the ground.
     calm_resistance_kilonewtons, mean_added_resistance_kilonewtons
@@ -122,7 +127,8 @@ class ServiceSpeed:
     speed_histogram, added_resistance_histogram
         In knots over the ground, and in kilonewtons.
     limited_by
-        The share of the time under each limit: order, power, torque, rpm, seakeeping, steering.
+        The share of the time under each: order, power, torque, rpm, seakeeping, steering and
+        speed_limit.
     by_month, by_leg
         The same speed, split up.
     estimated
@@ -131,6 +137,13 @@ class ServiceSpeed:
         What else the result rests on, and every range that was left.
     mean_speed_interval_kn
         The mean speed at both ends of a trial's 95 % interval; None without a trial.
+    via, closed
+        The canals and straits passed; and each on a shorter way that the ship does not fit, with
+        the reason.
+    canal_delay_days
+        For convoys, locks and waiting, beyond the time under way.
+    speed_limit_loss_kn
+        What the speed limits of canals and straits take off the mean speed.
     """
 
     name: str
@@ -168,6 +181,10 @@ class ServiceSpeed:
     estimated: dict[str, Estimate]
     warnings: list[str] = field(default_factory=list)
     mean_speed_interval_kn: list[float] | None = None
+    via: list[str] = field(default_factory=list)
+    closed: dict[str, str] = field(default_factory=dict)
+    canal_delay_days: float = 0.0
+    speed_limit_loss_kn: float = 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage speed --json` prints it."""
@@ -206,6 +223,7 @@ def service_speed(
     loading: str | None = None,
     climate: PathLike | Climate | None = None,
     seakeeping: bool = True,
+    canal_hours: Mapping[str, float] | None = None,
 ) -> ServiceSpeed:
     """The mean speed of a ship on a route in some months, and how it is distributed.
 
@@ -225,13 +243,16 @@ def service_speed(
         A built climate, a scatter diagram, "zones" or a `Climate`; the built-in one if left out.
     seakeeping
         Whether the master slows down for slamming, deck wetness and bow acceleration.
+    canal_hours
+        Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
 
     Returns
     -------
     The `ServiceSpeed`.
     """
     solver = Solver(ready(ship, loading), seakeeping)
-    return sail(solver, RouteWeather.along(route, months, climate), order or Order())
+    own = for_ship(route, solver.ship, canal_hours)
+    return sail(solver, RouteWeather.along(own, months, climate), order or Order())
 
 
 def time_shares(weather: RouteWeather, solution: Solution) -> tuple[FloatArray, FloatArray]:
@@ -255,10 +276,16 @@ def failure_warnings(solution: Solution) -> list[str]:
     return [text] if failed else []
 
 
-def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
-    """Balance every state of a route's weather, and sum up."""
+def sail(
+    solver: Solver, weather: RouteWeather, order: Order, route: Route | None = None
+) -> ServiceSpeed:
+    """Balance every state of a route's weather, and sum up.
+
+    `route` is this ship's own, where the weather was found for another's on the same track.
+    """
+    route = route or weather.route
     ship, legs, drive = solver.ship, weather.legs, solver.drive(order)
-    solution = solver.solve(weather.sample.weather, weather.course, order)
+    solution = solver.solve(weather.sample.weather, weather.course, order, weather.speed_limit)
     times, weight = time_shares(weather, solution)
 
     def mean(values: FloatArray) -> float:
@@ -269,6 +296,10 @@ def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
 
     set_speed, speed = order.set_speed(ship), mean(solution.ground_speed)
     holding = by_month(1.0 * (solution.speed >= set_speed - HELD_WITHIN))
+    calm_speed = drive.calm_speed
+    if weather.speed_limit is not None:
+        holding /= np.maximum(by_month(1.0 * (weather.speed_limit >= set_speed)), 1e-9)
+        calm_speed = mean(np.minimum(weather.speed_limit, drive.calm_speed))
     distance_nm = float(legs.length.sum()) / NAUTICAL_MILE
     seconds = distance_nm * NAUTICAL_MILE / speed
     fuel = mean(ship.engine.fuel_rate(solution.power)) * seconds
@@ -276,20 +307,17 @@ def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
     limited = dict(
         zip(LIMITS, np.bincount(solution.limit, weight, len(LIMITS)).tolist(), strict=True)
     )
-    warnings = [*ship.warnings, *drive.warnings, *weather.warnings, *failure_warnings(solution)]
+    warnings = [*ship.warnings, *drive.warnings, *route.warnings, *weather.warnings]
+    warnings += failure_warnings(solution)
     if limited["steering"] > 0.02:
         warnings.append(f"The ship makes no headway {limited['steering']:.0%} of the time.")
-    in_legs = (
-        weather.means(s).mean(axis=0) / KNOT for s in (solution.ground_speed, solution.speed)
-    )
-    leg_rows = [legs.lat, legs.lon, legs.length / NAUTICAL_MILE, np.degrees(legs.course), *in_legs]
     month_rows = weather.months, by_month(knots).tolist(), np.minimum(holding, 1).tolist()
     result = ServiceSpeed(
         name=ship.ship.name,
         loading=ship.loading,
         propulsion=ship.propulsion_model,
-        route=weather.route.name,
-        places=list(weather.route.places),
+        route=route.name,
+        places=list(route.places),
         months=list(weather.months),
         order=order.describe(ship),
         climate=weather.source,
@@ -298,7 +326,7 @@ def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
         calm_speed_kn=drive.calm_speed / KNOT,
         mean_speed_kn=speed / KNOT,
         mean_speed_through_water_kn=mean(solution.speed) / KNOT,
-        speed_loss_percent=100 * (1 - speed / drive.calm_speed),
+        speed_loss_percent=100 * (1 - speed / calm_speed),
         probability_of_set_speed=min(float(holding.mean()), 1.0),
         speed_percentiles_kn=_percentiles(knots, weight),
         calm_resistance_kilonewtons=float(ship.calm.in_service(drive.calm_speed)) / KILO,
@@ -316,15 +344,30 @@ def sail(solver: Solver, weather: RouteWeather, order: Order) -> ServiceSpeed:
         added_resistance_histogram=_resistance_histogram(added, weight),
         limited_by=limited,
         by_month=[MonthSpeed(*row) for row in zip(*month_rows, strict=True)],
-        by_leg=[LegSpeed(*row) for row in np.array(leg_rows).T.tolist()],
+        by_leg=_by_leg(weather, solution),
         estimated=ship.estimated,
         warnings=warnings,
+        via=list(route.via),
+        closed=dict(route.closed),
+        canal_delay_days=route.canal_delay_days,
+        speed_limit_loss_kn=(drive.calm_speed - calm_speed) / KNOT,
     )
     if not ship.interval:
         return result
-    ends = [sail(Solver(end, solver.seakeeping), weather, order) for end in ship.interval]
+    ends = [sail(Solver(end, solver.seakeeping), weather, order, route) for end in ship.interval]
     speeds = [end.mean_speed_kn for end in (result, *ends)]
     return replace(result, mean_speed_interval_kn=[min(speeds), max(speeds)])
+
+
+def _by_leg(weather: RouteWeather, solution: Solution) -> list[LegSpeed]:
+    legs, speeds = weather.legs, (solution.ground_speed, solution.speed)
+    columns = [legs.lat, legs.lon, legs.length / NAUTICAL_MILE, np.degrees(legs.course)]
+    columns += [weather.means(speed).mean(axis=0) / KNOT for speed in speeds]
+    limits = np.full(len(legs), np.inf) if legs.speed_limit is None else legs.speed_limit / KNOT
+    return [
+        replace(LegSpeed(*row), speed_limit_kn=limit if limit < np.inf else None)
+        for row, limit in zip(np.array(columns).T.tolist(), limits.tolist(), strict=True)
+    ]
 
 
 def _percentiles(knots: FloatArray, weight: FloatArray) -> dict[str, float]:

@@ -1,73 +1,73 @@
-"""A route, and its legs."""
+"""A route, and what it was planned from."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from geographiclib.geodesic import Geodesic
 
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION
-from shipcore.units import NAUTICAL_MILE
+from shipcore.units import DAY, HOUR, NAUTICAL_MILE
+from voyage.routes.legs import Legs, Shape, shape_of
+from voyage.routes.ports import Place
+from voyage.routes.sea.waterways import WATERWAYS
 from weather_data.sphere import wrap_longitude
 
 MAX_WAYPOINTS = 5000
 MAX_DISTANCE_NM = 100_000
-_DEGREE = 60 * NAUTICAL_MILE
+NOT_FOR_NAVIGATION = "For estimates, not for navigation."
 
 
 @dataclass(frozen=True)
-class Legs:
-    """Each leg's middle, length in metres, course in radians, and current east and north."""
+class Request:
+    """What a route was planned from, so that it can be planned again for another ship.
 
-    lat: FloatArray
-    lon: FloatArray
-    length: FloatArray
-    course: FloatArray
-    current: FloatArray | None
+    Each stop is a place, after the groups of waterways by one of which it must be reached.
+    """
 
-    def __len__(self) -> int:
-        return len(self.length)
+    stops: tuple[tuple[tuple[tuple[str, ...], ...], Place], ...]
+    avoid: frozenset[str]
+    arctic: bool
+    reverse: bool = False
 
-
-def _cuts(line: Any, cell_deg: float) -> list[float]:
-    """Shares of a geodesic at which it enters another cell, leaving out slivers."""
-    cell = cell_deg * _DEGREE / line.s13
-    coarse = np.linspace(0, 1, math.ceil(line.s13 / _DEGREE) + 1)
-    positions = [line.Position(share * line.s13) for share in coarse]
-    lat, lon = np.array([(at["lat2"], at["lon2"]) for at in positions]).T
-    fine = np.linspace(0, 1, math.ceil(50 / cell) + 1)
-    boxes = [
-        np.interp(fine, coarse, axis) // cell_deg for axis in (lat, np.unwrap(lon, period=360))
-    ]
-    cuts = [0.0]
-    for share in [*fine[1:][np.diff(boxes).any(axis=0)].tolist(), 1.0]:
-        if share == 1 or min(share - cuts[-1], 1 - share) > 0.1 * cell:
-            pieces = math.ceil((share - cuts[-1]) / cell)
-            cuts += np.linspace(cuts[-1], share, pieces + 1)[1:].tolist()
-    return list(dict.fromkeys(cuts))
+    @property
+    def forced(self) -> frozenset[str]:
+        """The waterways that are open whatever their limits."""
+        named = (name for groups, _ in self.stops for group in groups for name in group)
+        return frozenset((*named, *["arctic"] * self.arctic))
 
 
 @dataclass(frozen=True)
 class Route:
-    """A track over the ground. `plan_route` makes one.
+    """A track over the ground, for estimates and not for navigation. `plan_route` makes one.
 
     Attributes
     ----------
     name
         For showing.
     waypoints
-        Latitude and longitude in degrees, joined by geodesics.
-    places, passages
-        The places that it was planned through, and the canals and straits that it passes.
+        Latitude and longitude in degrees.
+    places
+        The places that it was planned through.
+    passages
+        The same as `via`, but with "ormuz", "chili" and "northwest" for "hormuz", "magellan" and
+        "arctic".
     currents
         East and north in m/s at each waypoint, in place of the climate's; or None.
-    warnings
-        What a user of the route must know.
+    warnings, cautions
+        What a user of the route must know, and those of them that are about one ship.
+    closed
+        Each canal or strait on a shorter way that the ship does not fit, with the reason.
+    speed_limits_kn, canal_hours
+        By canal or strait: the ship's speed limit, and any hours given in place of the usual delay.
+    request
+        What it was planned from; None for waypoints of the user's own.
+    rhumb_lines
+        For each leg between waypoints, whether it is a rhumb line. If empty, all are geodesics.
     """
 
     name: str
@@ -76,6 +76,12 @@ class Route:
     passages: tuple[str, ...] = ()
     currents: tuple[tuple[float, float], ...] | None = None
     warnings: tuple[str, ...] = ()
+    closed: Mapping[str, str] = field(default_factory=dict, hash=False)
+    speed_limits_kn: Mapping[str, float] = field(default_factory=dict, hash=False)
+    canal_hours: Mapping[str, float] = field(default_factory=dict, hash=False)
+    cautions: tuple[str, ...] = ()
+    request: Request | None = field(default=None, repr=False)
+    rhumb_lines: tuple[bool, ...] = ()
 
     def __post_init__(self) -> None:
         if len(self.waypoints) > MAX_WAYPOINTS:
@@ -86,12 +92,39 @@ class Route:
             raise InputError(f"{self.name}: over {MAX_DISTANCE_NM} nm. Check the waypoints' order.")
 
     @cached_property
-    def _lines(self) -> list[Any]:
-        return [Geodesic.WGS84.InverseLine(*start, *end) for start, end in pairwise(self.waypoints)]
+    def _shape(self) -> Shape:
+        return shape_of(tuple((lat, lon) for lat, lon in self.waypoints), self.rhumb_lines)
 
     @property
     def distance_nm(self) -> float:
-        return float(sum(line.s13 for line in self._lines)) / NAUTICAL_MILE
+        return float(sum(line.s13 for line in self._shape.lines)) / NAUTICAL_MILE
+
+    @property
+    def via(self) -> tuple[str, ...]:
+        """The canals and straits passed, in order."""
+        return tuple(dict.fromkeys(name for name, _ in self._shape.passings))
+
+    @property
+    def geodesic_waypoints(self) -> list[tuple[float, float]]:
+        """The waypoints, with enough more on each rhumb line for geodesics to follow it."""
+        return list(self._shape.ends)
+
+    def _delays(self) -> list[tuple[int, float]]:
+        """For each passing of a waterway, its geodesic and the seconds lost."""
+        return [
+            (arc, HOUR * self.canal_hours.get(name, WATERWAYS[name].delay_hours))
+            for name, arc in self._shape.passings
+        ]
+
+    @property
+    def canal_delay_days(self) -> float:
+        """The time for convoys, locks and waiting, beyond the time under way."""
+        return sum(seconds for _, seconds in self._delays()) / DAY
+
+    @property
+    def sailing_key(self) -> Hashable:
+        """Equal for routes whose legs are the same, whichever ship they were planned for."""
+        return self.waypoints, self.rhumb_lines, self.currents, tuple(self.speed_limits_kn.items())
 
     def reversed(self) -> "Route":
         """The same track, the other way."""
@@ -103,28 +136,19 @@ class Route:
             places=self.places[::-1],
             passages=self.passages[::-1],
             currents=self.currents and self.currents[::-1],
+            rhumb_lines=self.rhumb_lines[::-1],
+            request=self.request and replace(self.request, reverse=not self.request.reverse),
         )
 
     def legs(self, cell_deg: float = 2.0) -> Legs:
         """The route cut into legs that each lie in one cell, and are no longer than it is tall."""
-        rows = []
-        for index, line in enumerate(self._lines):
-            if line.s13 < 1:
-                continue
-            for start, end in pairwise(_cuts(line, cell_deg)):
-                at, length = line.Position((start + end) / 2 * line.s13), (end - start) * line.s13
-                rows.append((at["lat2"], at["lon2"], length, at["azi2"], index + (start + end) / 2))
-        lat, lon, length, course, along = np.array(rows).T
-        current = None
-        if self.currents:
-            known = np.arange(len(self.currents))
-            current = np.array([np.interp(along, known, c) for c in np.array(self.currents).T])
-        return Legs(lat, lon, length, np.radians(course % 360), current)
+        limits = {box: kn for n, kn in self.speed_limits_kn.items() if (box := WATERWAYS[n].box)}
+        return self._shape.legs(cell_deg, self.currents, limits, self._delays())
 
     def track(self, step_nm: float = 100.0) -> FloatArray:
         """Rows of latitude and longitude along the route, with no jump at 180°."""
         points = [self.waypoints[0]]
-        for line in self._lines:
+        for line in self._shape.lines:
             count = math.ceil(line.s13 / (step_nm * NAUTICAL_MILE))
             along = (line.Position(line.s13 * step / count) for step in range(1, count + 1))
             points += [(at["lat2"], at["lon2"]) for at in along]
@@ -142,6 +166,9 @@ class Route:
             "distance_nm": self.distance_nm,
             "waypoints": [list(point) for point in self.waypoints],
             "passages": list(self.passages),
+            "via": list(self.via),
+            "closed": dict(self.closed),
+            "canal_delay_days": self.canal_delay_days,
             "legs": [
                 {"lat": lat, "lon": lon, "distance_nm": metres / NAUTICAL_MILE, "heading_deg": deg}
                 for lat, lon, metres, deg in rows

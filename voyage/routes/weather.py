@@ -7,7 +7,8 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, IntArray
 from shipcore.reading.files import PathLike
-from voyage.routes.route import Legs, Route
+from voyage.routes.legs import Legs
+from voyage.routes.route import Route
 from voyage.routes.seasons import Months, parse_months
 from weather_data.climates.opening import open_climate
 from weather_data.states import Climate, Sample
@@ -46,7 +47,7 @@ class RouteWeather:
             east, north = legs.current[:, sample.owner % len(legs)]
             weather = replace(sample.weather, current_east=east, current_north=north)
             sample = replace(sample, weather=weather)
-        warnings = [*route.warnings, *opened.notes]
+        warnings = [*opened.notes]
         for phrase, true in sample.cautions.items():
             part = float(true.reshape(len(chosen), -1).mean(axis=0) @ share)
             if part >= 0.005 or (part and "ice" in phrase):
@@ -59,6 +60,14 @@ class RouteWeather:
     def course(self) -> FloatArray:
         """Each state's course over the ground."""
         return self.legs.course[self.sample.owner % len(self.legs)]
+
+    @cached_property
+    def speed_limit(self) -> FloatArray | None:
+        """Each state's, in m/s; None where the route has none."""
+        limit = self.legs.speed_limit
+        if limit is None or np.isinf(limit).all():
+            return None
+        return limit[self.sample.owner % len(self.legs)]
 
     @cached_property
     def starts(self) -> IntArray:

@@ -11,7 +11,8 @@ import numpy as np
 from shipcore.arrays import BoolArray, FloatArray, IntArray
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.steering import MAX_DRIFT, MAX_RUDDER, STEERAGE_SPEED
-from voyage.solver.drive import ORDER, SEAKEEPING, STEERING, Drive
+from shipcore.units import KNOT
+from voyage.solver.drive import ORDER, SEAKEEPING, SPEED_LIMIT, STEERING, Drive
 from voyage.solver.exposure import Exposure, Loads
 from voyage.solver.orders import Order
 from voyage.solver.slowing import seakindly_speed
@@ -88,9 +89,28 @@ class Solver:
             self._drives[order] = Drive.under(order, self.tables)
         return self._drives[order]
 
-    def solve(self, weather: Weather, course: FloatArray, order: Order) -> Solution:
-        """Balance each state on its course over the ground, in radians from north."""
-        drive = self.drive(order)
+    def solve(
+        self,
+        weather: Weather,
+        course: FloatArray,
+        order: Order,
+        speed_limit: FloatArray | None = None,
+    ) -> Solution:
+        """Balance each state on its course over the ground, in radians from north.
+
+        Where a `speed_limit` in m/s is below the order's speed in calm water, it is the order.
+        """
+        solution = self._in_blocks(weather, course, drive := self.drive(order))
+        if speed_limit is None:
+            return solution
+        for limit in set(speed_limit[speed_limit < drive.calm_speed].tolist()):
+            at = np.flatnonzero(speed_limit == limit)
+            slow = self._in_blocks(weather.take(at), course[at], self.drive(Order(limit / KNOT)))
+            slow.limit[slow.limit == ORDER] = SPEED_LIMIT
+            _overwrite(solution, at, slow)
+        return solution
+
+    def _in_blocks(self, weather: Weather, course: FloatArray, drive: Drive) -> Solution:
         size = math.ceil(len(course) / math.ceil(len(course) / _BLOCK))
         spans = [slice(start, start + size) for start in range(0, len(course), size)]
         blocks = [self._over_ground(weather.take(span), course[span], drive) for span in spans]
@@ -251,7 +271,10 @@ class Solver:
         return np.asarray(_steers(loads, 1.002 * tangent[0]) & driven)
 
 
-def _overwrite(whole: _Equilibrium | Loads, index: IntArray, part: _Equilibrium | Loads) -> None:
+_Arrays = _Equilibrium | Loads | Solution
+
+
+def _overwrite(whole: _Arrays, index: IntArray, part: _Arrays) -> None:
     for field in fields(whole):
         target, source = getattr(whole, field.name), getattr(part, field.name)
         if isinstance(target, Loads):

@@ -10,8 +10,8 @@ from shipcore.units import KNOT
 from voyage.solver.orders import Order
 from voyage.solver.tables import REAL, ShipTables
 
-LIMITS = ("order", "power", "torque", "rpm", "seakeeping", "steering")
-ORDER, SEAKEEPING, STEERING = map(LIMITS.index, ("order", "seakeeping", "steering"))
+LIMITS = ("order", "power", "torque", "rpm", "seakeeping", "steering", "speed_limit")
+ORDER, SEAKEEPING, STEERING, SPEED_LIMIT = map(LIMITS.index, ("order", *LIMITS[-3:]))
 
 
 @dataclass(frozen=True)

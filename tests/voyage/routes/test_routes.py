@@ -1,14 +1,14 @@
-import json
-
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 from specimens import route
 from voyage import InputError, plan_route
-from voyage.routes.files import to_geojson
-from voyage.routes.ports import find_place
-from voyage.routes.positions import parse_position
+from voyage.routes.formats.writing import to_geojson
+from voyage.routes.sea.chart import LAND, REEF, chart
+from weather_data.sphere import distance, unit_vectors
 
 
 def test_the_pacific_is_crossed_without_a_jump():
@@ -54,8 +54,10 @@ def test_the_corinth_canal_is_too_narrow():
             "No route exists.*gibraltar, suez",
         ),
         (("Singapore", "Piraeus"), {"avoid": ["sues"]}, "Did you mean 'suez'.*panama"),
-        (("Portland", "Rotterdam"), {}, "(?s)AUPTJ.*GBPTL.*45.*122.*43.*70"),
-        (("USPWM", "Rotterdam"), {}, "several ports"),
+        (("Portland", "Rotterdam"), {}, "(?s)Oregon.*GBPTL.*Maine.*AUPTJ"),
+        (("Santos", "Qingdao"), {"via": ["panama"], "avoid": ["panama"]}, "both"),
+        (("Fujairah", "Mumbai"), {"via": ["hormuz"]}, "by way of hormuz"),
+        (("Santos", "Lisbon"), {"route_name": "A"}, "--route FILE"),
         (("Roterdam", "Santos"), {}, "Did you mean Rotterdam"),
         (("Rotterdam", "NLRTM"), {}, "same place"),
         (("45,90", "Santos"), {}, "inland"),
@@ -70,70 +72,113 @@ def test_an_impossible_route_is_refused_with_its_cause(ends, options, message):
 
 
 @pytest.mark.parametrize(
-    ("text", "code"),
+    ("ends", "miles"),
     [
-        ("rotterdam", "NLRTM"),
-        ("NL RTM", "NLRTM"),
-        ("Antwerp", "BEANR"),
-        ("Gdańsk", "PLGDN"),
-        ("Victoria, Canada", "CAVIC"),
+        (("Barranquilla", "Santo Domingo"), 538),
+        (("Monrovia", "Natal"), 1629),
+        (("57.142,-2.075", "68.975,33.05"), 1363),
     ],
 )
-def test_ports_as_people_type_them(text, code):
-    assert find_place(text).locode == code
+def test_distances_are_those_of_ngas_pub_151(ends, miles):
+    assert route(*ends).distance_nm == approx(miles, rel=0.03)
+
+
+def test_in_the_open_ocean_the_route_is_the_great_circle():
+    assert route("10,-40", "35,-55").distance_nm == approx(
+        distance(10, -40, 35, -55) / 1852, rel=3e-3
+    )
+    assert route("10,-40", "10.5,-40").distance_nm == approx(30, abs=0.2)
+
+
+def kinds_along(way):
+    return chart().at(unit_vectors(*way.track(0.25).T))
+
+
+PORTS = [
+    "Rotterdam",
+    "Piraeus",
+    "Dakar",
+    "Mumbai",
+    "Singapore",
+    "Busan",
+    "Callao",
+    "Miami",
+    "Gdansk",
+    "Durban",
+    "Suva",
+    "Kiel",
+]
+
+
+@settings(max_examples=10)
+@given(st.lists(st.sampled_from(PORTS), min_size=2, max_size=2, unique=True))
+def test_no_leg_crosses_land_and_the_way_back_is_as_long(ends):
+    there, back = route(*ends), route(*ends[::-1])
+    afloat = np.trim_zeros(kinds_along(there) != LAND)  # a quay may lie on a pixel of land
+    assert afloat.all()
+    assert there.distance_nm == approx(back.distance_nm, rel=0.01)
+
+
+@pytest.mark.parametrize("ends", [("Miami", "Santo Domingo"), ("Singapore", "Manila")])
+def test_a_taut_route_keeps_off_banks_and_reefs(ends):
+    assert REEF not in kinds_along(route(*ends))
 
 
 @pytest.mark.parametrize(
-    "text",
-    ["-33.9,18.4", "33°54.0'S, 018°24.0'E", "33 54 00 S 18 24 E", "S33.9,E18.4", "-33,9;18,4"],
+    ("ends", "south", "north"),
+    [
+        (("Cape Town", "Fremantle"), -40.2, 0),
+        (("Santos", "Singapore"), -40.2, 5),
+        (("Wellington", "Buenos Aires"), -57.6, 0),
+        (("Busan", "Vancouver BC"), 0, 56.1),
+    ],
 )
-def test_positions_as_people_type_them(text):
-    assert parse_position(text, "test") == approx((-33.9, 18.4))
+def test_a_route_keeps_out_of_the_ice_and_the_southern_ocean(ends, south, north):
+    lat = route(*ends).track(20)[:, 0]
+    assert south < lat.min() < lat.max() < north
 
 
-POINTS = ((40.0, -40.0), (41.5, -38.0))
-LINE = {"type": "LineString", "coordinates": [point[::-1] for point in POINTS]}
-AT = [f'lat="{lat}" lon="{lon}"' for lat, lon in POINTS]
+def test_a_position_in_the_southern_ocean_is_reached_without_going_further_south():
+    assert route("Cape Town", "-55,60").track(20)[:, 0].min() > -55.2
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("ends", "canal", "miles"),
     [
-        "Name;Latitude;Longitude\nA;40°00,0'N;040°00,0'W\nB;41,5;322",
-        json.dumps(
-            {"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": LINE}]}
-        ),
-        f'<gpx xmlns="http://www.topografix.com/GPX/1/1">'
-        f"<rte><rtept {AT[0]}/><rtept {AT[1]}/></rte></gpx>",
-        f"<gpx><trk><trkseg><trkpt {AT[0]}/><trkpt {AT[1]}/></trkseg></trk></gpx>",
-        '<?xml version="1.0" encoding="UTF-16"?><route xmlns="http://www.cirm.org/RTZ/1/0"><waypoints>'
-        f"<waypoint><position {AT[0]}/></waypoint><waypoint><position {AT[1]}/></waypoint>"
-        "</waypoints></route>",
+        (("Cristobal", "New York"), "panama", 1970),
+        (("Balboa", "Callao"), "panama", 1345),
+        (("Ain Sokhna", "Jeddah"), "suez", 620),
+        (("Port Said", "Piraeus"), "suez", 595),
+        (("Kiel", "Gdansk"), "kiel", 345),
     ],
 )
-def test_every_route_format_gives_the_same_waypoints(tmp_path, text):
-    (tmp_path / "route").write_text(text, encoding="utf-16")
-    assert plan_route(file=tmp_path / "route").waypoints == POINTS
+def test_a_port_beside_a_canal_lies_on_its_own_side(ends, canal, miles):
+    assert plan_route(*ends, avoid=[canal]).distance_nm == approx(miles, rel=0.04)
 
 
-@pytest.mark.parametrize(("geometry", "highest"), [("Loxodrome", 50), ("Orthodrome", 51.75)])
-def test_an_rtz_leg_keeps_its_geometry(tmp_path, geometry, highest):
-    (tmp_path / "r.rtz").write_text(
-        '<route><waypoints><waypoint><position lat="50" lon="-50"/></waypoint><waypoint>'
-        f'<position lat="50" lon="-10"/><leg geometryType="{geometry}"/>'
-        "</waypoint></waypoints></route>"
-    )
-    assert plan_route(file=tmp_path / "r.rtz").track()[:, 0].max() == approx(highest, abs=0.03)
+@pytest.mark.parametrize(
+    ("ends", "via", "passed"),
+    [
+        (("Hamburg", "Gdansk"), "Kiel Canal", "kiel"),
+        (("Hamburg", "Gdansk"), "Great Belt", "great_belt"),
+        (("Hamburg", "Gdansk"), "Danish straits", "oresund"),
+        (("Hamburg", "Gdansk"), "Øresund", "oresund"),
+        (("Cape Town", "Manila"), "lombok", "lombok"),
+        (("Brisbane", "Singapore"), "Torres Strait", "torres"),
+        (("Bergen", "New York"), "dover", "dover"),
+        (("Santos", "Valparaiso"), "Cape Horn", "cape_horn"),
+        (("Piraeus", "38.25,21.6"), "corinth", "corinth"),
+    ],
+)
+def test_each_canal_and_strait_can_be_forced_or_avoided_by_name(ends, via, passed):
+    assert passed in plan_route(*ends, via=[via]).via
+    assert passed not in plan_route(*ends, avoid=[via]).via
 
 
-def test_written_geojson_reads_back(cli):
-    shown = cli.json("route show --from Yokohama --to USLAX --geojson pacific.geojson")
-    assert cli.json("route show --route pacific.geojson")["distance_nm"] == approx(
-        shown["distance_nm"], abs=1
-    )
+def test_a_forced_canal_is_passed_through_and_not_just_visited():
+    assert plan_route("Piraeus", "Lagos, Nigeria", via=["suez"]).via[-1] == "south_africa"
 
 
-def test_waypoints_across_a_continent_are_warned_of(tmp_path):
-    (tmp_path / "r.csv").write_text("lat,lon\n0,-10\n-5,10\n-5,42")
-    (warning,) = plan_route(file=tmp_path / "r.csv").warnings
-    assert "waypoint 2" in warning
+def test_passages_keep_their_released_spellings():
+    way = plan_route("Ras Tanura", "Mumbai", via=["ormuz"])
+    assert (way.passages, way.via) == (("ormuz",), ("hormuz",))

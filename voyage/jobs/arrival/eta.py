@@ -1,6 +1,6 @@
 """When a ship arrives, and how sure that is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import date
 from functools import cache
@@ -16,6 +16,7 @@ from shipcore.ship.estimates import Estimate, estimates_to_dict
 from shipcore.units import DAY, KILO, KNOT, NAUTICAL_MILE
 from voyage.jobs.arrival.simulation import PERSISTENCE_HOURS, Passages, ranked_rates, sail_passages
 from voyage.jobs.preparation import AnyShip, ready
+from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
 from voyage.routes.weather import RouteWeather
@@ -51,7 +52,7 @@ class Eta:
     passage_days, fuel_t
         Spreads of the time under way, and of the main engines' fuel.
     arrival
-        Percentiles of the time of arrival; None for repeated departures.
+        Percentiles of the time of arrival, after any delay at canals; None for repeated departures.
     probability_on_time
         The share of passages that meet the deadline; None without one.
     probability, least_power_kw
@@ -66,6 +67,11 @@ class Eta:
         What else the result rests on, and every range that was left.
     days
         Every passage's time under way.
+    via, closed
+        The canals and straits passed; and each on a shorter way that the ship does not fit, with
+        the reason.
+    canal_delay_days
+        For convoys, locks and waiting, beyond the time under way.
     """
 
     name: str
@@ -94,6 +100,9 @@ class Eta:
     estimated: dict[str, Estimate]
     warnings: list[str]
     days: list[float] = field(repr=False)
+    via: list[str] = field(default_factory=list)
+    closed: dict[str, str] = field(default_factory=dict)
+    canal_delay_days: float = 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage eta --json` prints it."""
@@ -124,7 +133,9 @@ class _Voyage:
         @cache
         def month_rates(month: int) -> FloatArray:
             weather = self._weather(month)
-            solution = self.solver.solve(weather.sample.weather, weather.course, order)
+            solution = self.solver.solve(
+                weather.sample.weather, weather.course, order, weather.speed_limit
+            )
             self.failed += int(solution.failed.sum())
             return ranked_rates(
                 weather, solution, self.solver.ship.engine.fuel_rate(solution.power)
@@ -154,6 +165,7 @@ def eta(
     seed: int = 0,
     persistence_hours: float = PERSISTENCE_HOURS,
     seakeeping: bool = True,
+    canal_hours: Mapping[str, float] | None = None,
 ) -> Eta:
     """Arrival and fuel over seeded passages. Times are UTC.
 
@@ -186,6 +198,8 @@ def eta(
         The time constant of the weather's memory.
     seakeeping
         Whether the master slows down for slamming, deck wetness and bow acceleration.
+    canal_hours
+        Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
 
     Returns
     -------
@@ -203,20 +217,24 @@ def eta(
     start = -np.inf if depart is None else parse_time(str(depart), "The departure")
     due = None if deadline is None else _deadline(str(deadline), start)
     order, solver = order or Order(), Solver(ready(ship, loading), seakeeping)
+    route = for_ship(route, solver.ship, canal_hours)
+    delay = route.canal_delay_days * DAY
     voyage, drive = (
         _Voyage(solver, route, open_climate(climate), bool(weather)),
         solver.drive(order),
     )
-    calm_seconds = route.distance_nm * NAUTICAL_MILE / drive.calm_speed
+    calm_seconds = voyage.legs.seconds_at(drive.calm_speed)
     departures = np.full(passages, start)
     if weather:
         from voyage.jobs.arrival.replay import read_along
 
-        stop = np.inf if repeated else start + 4 * calm_seconds + 5 * DAY
+        stop = np.inf if repeated else start + 4 * calm_seconds + delay + 5 * DAY
         files = [weather] if isinstance(weather, str) else weather
         voyage.recorded = read_along(files, ReadOptions(at, directions), voyage.legs, start, stop)
         if repeated:
-            departures = _departures(voyage.recorded.times, start, calm_seconds, every_days or 1.0)
+            departures = _departures(
+                voyage.recorded.times, start, calm_seconds + delay, every_days or 1.0
+            )
     sailed = voyage.sail(order, departures, seed, persistence_hours)
     days, share = sailed.seconds / DAY, float(sailed.recorded.sum() / sailed.seconds.sum())
     ends = None if repeated else _record_end(voyage, sailed, start)
@@ -228,7 +246,9 @@ def eta(
     ]
     least = None
     if due is not None:
-        least = _least_power(voyage, departures, seed, persistence_hours, due - start, probability)
+        least = _least_power(
+            voyage, departures, seed, persistence_hours, due - start - delay, probability
+        )
     if voyage.failed:
         warnings.append(f"{voyage.failed} states did not balance; the last iterate is used.")
     months, spread = month_of(departures), _spread(days)
@@ -249,9 +269,11 @@ def eta(
         passage_days=spread,
         arrival=None
         if repeated
-        else {p: iso_time(start + spread[p] * DAY) for p in ("p10", "p50", "p90")},
+        else {p: iso_time(start + delay + spread[p] * DAY) for p in ("p10", "p50", "p90")},
         fuel_t=_spread(sailed.fuel / KILO),
-        probability_on_time=None if due is None else float(np.mean(start + sailed.seconds <= due)),
+        probability_on_time=None
+        if due is None
+        else float(np.mean(start + delay + sailed.seconds <= due)),
         probability=probability,
         least_power_kw=least,
         mcr_kw=solver.ship.engine.mcr / KILO,
@@ -263,6 +285,9 @@ def eta(
         estimated=solver.ship.estimated,
         warnings=list(dict.fromkeys(warnings)),
         days=days.tolist(),
+        via=list(route.via),
+        closed=dict(route.closed),
+        canal_delay_days=route.canal_delay_days,
     )
 
 

@@ -11,7 +11,7 @@ from shipcore.reading.dates import iso_time, month_of
 from shipcore.reading.files import PathLike
 from shipcore.units import DAY, HOUR
 from voyage.jobs.arrival.simulation import Replay
-from voyage.routes.route import Legs
+from voyage.routes.legs import Legs
 from voyage.solver.balance import Solver
 from voyage.solver.orders import Order
 from weather_data.climates.completion import (
@@ -44,7 +44,9 @@ class RecordedWeather:
         for known, weather in self.parts:
             rates = np.full((2, *known.shape), np.nan, dtype="f4")
             if known.any():
-                solution = solver.solve(weather, self.legs.course[np.nonzero(known)[1]], order)
+                leg, limit = np.nonzero(known)[1], self.legs.speed_limit
+                limit = None if limit is None else limit[leg]
+                solution = solver.solve(weather, self.legs.course[leg], order, limit)
                 rates[:, known] = (
                     solution.ground_speed,
                     solver.ship.engine.fuel_rate(solution.power),

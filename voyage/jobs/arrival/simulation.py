@@ -9,7 +9,7 @@ from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
 from shipcore.reading.dates import month_of
 from shipcore.units import DAY, HOUR
-from voyage.routes.route import Legs
+from voyage.routes.legs import Legs
 from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solution
 
@@ -37,7 +37,7 @@ class Replay:
 
 @dataclass(frozen=True)
 class Passages:
-    """For each passage its seconds, its fuel in kg and its seconds in recorded weather.
+    """For each passage its seconds under way, its fuel in kg and its seconds in recorded weather.
 
     `handover` has the seconds and metres at which each last left the record, or NaN.
     """
@@ -69,6 +69,15 @@ def ranked_rates(weather: RouteWeather, solution: Solution, fuel_rate: FloatArra
     )
 
 
+def _stops(legs: Legs) -> FloatArray:
+    """For each leg, the metres run at which a step must end: the next change of speed limit."""
+    ends = np.cumsum(legs.length)
+    if legs.speed_limit is None:
+        return np.full(len(legs), ends[-1])
+    last = np.append(legs.speed_limit[1:] != legs.speed_limit[:-1], True)
+    return np.minimum.accumulate(np.where(last, ends, np.inf)[::-1])[::-1]
+
+
 def sail_passages(
     legs: Legs,
     calm_speed: float,
@@ -82,7 +91,8 @@ def sail_passages(
     from scipy.special import ndtr
 
     ends, random = np.cumsum(legs.length), np.random.default_rng(seed)
-    calm_seconds = ends[-1] / calm_speed
+    calm_seconds, stops = legs.seconds_at(calm_speed), _stops(legs)
+    waited = np.zeros(len(legs)) if legs.delay is None else np.cumsum(legs.delay)
     step = min(HOUR if replay else 2 * HOUR, calm_seconds / 50)
     memory = np.exp(-step / (persistence_hours * HOUR))
     run, seconds, fuel, recorded = np.zeros((4, len(departures)))
@@ -91,7 +101,8 @@ def sail_passages(
         at = np.flatnonzero(run < ends[-1])
         if not len(at):
             return Passages(seconds, fuel, recorded, handover)
-        now, leg = departures[at] + seconds[at], np.searchsorted(ends, run[at])
+        leg = np.searchsorted(ends, run[at], side="right")
+        now = departures[at] + seconds[at] + waited[leg]
         rates = replay.at(now + step / 2, leg) if replay else np.full((2, len(at)), np.nan)
         known = np.isfinite(rates[0])
         months = np.where(known, 0, month_of(now))
@@ -99,15 +110,16 @@ def sail_passages(
             own = months == month
             level = np.minimum((ndtr(score[at[own]]) * _LEVELS).astype(int), _LEVELS - 1)
             rates[:, own] = month_rates(month)[:, leg[own], level]
-        left = ends[-1] - run[at]
-        arrives = rates[0] * step >= left
-        lasts = np.where(arrives, left / np.maximum(rates[0], 1e-9), step)
-        run[at] = np.where(arrives, ends[-1], run[at] + rates[0] * step)
+        left = stops[leg] - run[at]
+        cut_short = rates[0] * step >= left
+        lasts = np.where(cut_short, left / np.maximum(rates[0], 1e-9), step)
+        run[at] = np.where(cut_short, stops[leg], run[at] + rates[0] * step)
+        arrives = run[at] >= ends[-1]
         seconds[at] += lasts
         fuel[at] += rates[1] * lasts
         recorded[at] += known * lasts
         handover[:, at[known]] = np.where(
-            arrives[known], np.nan, [seconds[at[known]], run[at[known]]]
+            arrives[known], np.nan, [(seconds[at] + waited[leg])[known], run[at[known]]]
         )
         score = memory * score + np.sqrt(1 - memory**2) * random.normal(size=len(score))
     raise InputError(

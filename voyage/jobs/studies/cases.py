@@ -1,6 +1,7 @@
 """Running cases in one process. A route's weather serves every ship, and a ship every route."""
 
 import tempfile
+from collections.abc import Hashable
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,8 @@ from voyage.jobs.preparation import prepare
 from voyage.jobs.speed import SCALARS, sail
 from voyage.jobs.studies.description import ORDER_KEYS
 from voyage.jobs.studies.plan import Case, Plan
+from voyage.routes.planning import for_ship
+from voyage.routes.route import Route
 from voyage.routes.seasons import season_name
 from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
@@ -25,7 +28,7 @@ _KEPT_STATES = 1_500_000  # about 170 MB of routes' weather
 def columns(plan: Plan) -> list[str]:
     """The header of a study's table."""
     labels = ["case", "ship", "route", "months", "loading", "order"]
-    return [*labels, *plan.keys, "error", *SCALARS, "warnings", "format_version"]
+    return [*labels, *plan.keys, "error", *SCALARS, "via", "closed", "warnings", "format_version"]
 
 
 def _order(case: Case) -> Order:
@@ -42,7 +45,7 @@ def _order(case: Case) -> Order:
 class _Runner:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self._weathers: dict[tuple[int, tuple[int, ...]], RouteWeather] = {}
+        self._weathers: dict[Hashable, RouteWeather] = {}
         self._solver = lru_cache(maxsize=1)(self._new_solver)
 
     @cached_property
@@ -64,15 +67,13 @@ class _Runner:
             plan.seakeeping,
         )
 
-    def _weather(self, route: int, months: tuple[int, ...]) -> RouteWeather:
+    def _weather(self, route: Route, months: tuple[int, ...]) -> RouteWeather:
         """Cases come round in a cycle, so it is the newest that makes room."""
-        if (route, months) not in self._weathers:
+        if (key := (route.sailing_key, months)) not in self._weathers:
             while sum(len(weather.course) for weather in self._weathers.values()) > _KEPT_STATES:
                 self._weathers.popitem()
-            self._weathers[route, months] = RouteWeather.along(
-                self.plan.routes[route], months, self._climate
-            )
-        return self._weathers[route, months]
+            self._weathers[key] = RouteWeather.along(route, months, self._climate)
+        return self._weathers[key]
 
     def row(self, number: int) -> Row:
         plan, case = self.plan, self.plan.case(number)
@@ -90,14 +91,17 @@ class _Runner:
         )
         try:
             solver = self._solver(case["ship"], changes, case["loading"])
-            result = sail(solver, self._weather(case["route"], case["months"]), _order(case))
+            route = for_ship(plan.routes[case["route"]], solver.ship)
+            result = sail(solver, self._weather(route, case["months"]), _order(case), route)
         except InputError as error:
             return row | {"error": str(error)}
         except (ArithmeticError, LookupError, ValueError) as error:  # one case must not end a study
             return row | {"error": f"The calculation failed: {error!r}"}
+        closed = (f"{name}: {reason}" for name, reason in result.closed.items())
         return (
             row
             | result.scalars()
+            | {"via": " ".join(result.via), "closed": " | ".join(closed)}
             | {"order": result.order, "warnings": " | ".join(result.warnings)}
         )
 

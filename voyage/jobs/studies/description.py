@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 from shipcore.errors import InputError, suggestion
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.reading.numbers import parse_number
-from shipcore.reading.tomlfiles import Section, bounded, validate
+from shipcore.reading.tomlfiles import Section, Text, bounded, validate
 from shipcore.ship.description import HullKeys, Ship, WindageKeys
 
 MAX_CASES = 1_000_000
@@ -54,6 +54,7 @@ class RouteKeys(Section):
     reverse: bool = False
     arctic: bool = False
     name: str | None = None
+    route_name: Text | None = None
 
 
 class Span(Section):
@@ -81,6 +82,9 @@ class StudyKeys(Section):
     propulsion: str | None = None
     nets: str | None = None
     seakeeping: bool = True
+    canal_hours: dict[str, Annotated[float, bounded(0, 2000, "The unit is hours")]] = Field(
+        default_factory=dict
+    )
 
 
 def known_key(key: str, source: PathLike) -> str:

@@ -16,6 +16,8 @@ from shipcore.reading.files import PathLike, beside
 from shipcore.reading.tables import Column, read_table
 from shipcore.reading.tomlfiles import load_toml, validate
 from shipcore.ship.description import Ship, read_ship
+from voyage.jobs.routing import plan_route
+from voyage.jobs.speed import SCALARS
 from voyage.jobs.studies.description import (
     MAX_CASES,
     ORDER_KEYS,
@@ -27,7 +29,6 @@ from voyage.jobs.studies.description import (
     typed,
     varied,
 )
-from voyage.routes.planning import plan_route
 from voyage.routes.route import Route
 from voyage.routes.seasons import parse_months
 from weather_data.climates.opening import open_climate
@@ -67,7 +68,8 @@ class Plan:
 class _Inputs:
     """Reads each ship and route once, and numbers them."""
 
-    def __init__(self, source: PathLike) -> None:
+    def __init__(self, source: PathLike, canal_hours: Mapping[str, float]) -> None:
+        self.canal_hours = canal_hours
         self.source, self.files = source, [Path(source)]
         self.ships: dict[str, Ship] = {}
         self.routes: dict[RouteKeys, Route] = {}
@@ -85,10 +87,11 @@ class _Inputs:
 
     def route(self, keys: RouteKeys) -> Case:
         if keys not in self.routes:
-            same = keys.model_dump(include={"via", "avoid", "reverse", "arctic"})
+            same = keys.model_dump(include={"via", "avoid", "reverse", "arctic", "route_name"})
             try:
+                file = keys.file and self.path(keys.file)
                 route = plan_route(
-                    keys.origin, keys.to, file=keys.file and self.path(keys.file), **same
+                    keys.origin, keys.to, file=file, canal_hours=self.canal_hours, **same
                 )
             except InputError as error:
                 raise InputError(f"{self.source}: routes: {error}") from None
@@ -131,11 +134,14 @@ class _Inputs:
         return cases
 
 
-def read_plan(study: PathLike | Mapping[str, Any]) -> Plan:
-    """A study from its file, or from a mapping with the same keys."""
+def read_plan(
+    study: PathLike | Mapping[str, Any], canal_hours: Mapping[str, float] | None = None
+) -> Plan:
+    """A study from its file, or from a mapping with the same keys. Options go before its keys."""
     source = "study" if isinstance(study, Mapping) else study
     keys = validate(StudyKeys, study if isinstance(study, Mapping) else load_toml(study), source)
-    inputs, vary = _Inputs(source), dict(varied(keys.vary, source))
+    inputs = _Inputs(source, {**keys.canal_hours, **(canal_hours or {})})
+    vary = dict(varied(keys.vary, source))
     lists = [keys.ships, keys.routes, keys.months, keys.loadings, keys.orders, *vary.values()]
     _check_count(math.prod(max(len(values), 1) for values in lists), source)
     table = inputs.table(keys.cases) if keys.cases else [{}]
@@ -208,9 +214,9 @@ def _check_axes(axes: Sequence[list[Case]], source: PathLike) -> None:
 
 def _fingerprint(plan: Plan) -> str:
     """Changes with anything that a row depends on, this package's version included."""
-    routes = [(route.name, route.waypoints, route.currents) for route in plan.routes]
+    routes = [(r.name, r.sailing_key, r.canal_hours) for r in plan.routes]
     models = [model.model_dump() for model in (*plan.ships, plan.nets) if model]
-    settings = [version("voyage-speed"), plan.climate, plan.propulsion, plan.seakeeping]
+    settings = [version("voyage-speed"), plan.climate, plan.propulsion, plan.seakeeping, SCALARS]
     digest = hashlib.sha256(json.dumps([plan.axes, routes, models, settings]).encode())
     if plan.climate and Path(plan.climate).is_absolute():
         with Path(plan.climate).open("rb") as file:

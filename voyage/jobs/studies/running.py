@@ -20,7 +20,17 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _FORMULA = ("=", "+", "-", "@", "'")
-_TEXT_COLUMNS = ("ship", "route", "months", "loading", "order", "error", "warnings")
+_TEXT_COLUMNS = (
+    "ship",
+    "route",
+    "months",
+    "loading",
+    "order",
+    "error",
+    "via",
+    "closed",
+    "warnings",
+)
 
 
 @dataclass(frozen=True)
@@ -152,7 +162,7 @@ def read_results(path: PathLike) -> "pd.DataFrame":
         keep_default_na=False,
         na_values=[""],
     )
-    for name in _TEXT_COLUMNS:
+    for name in frame.columns.intersection(_TEXT_COLUMNS):
         frame[name] = frame[name].fillna("").str.removeprefix("'")
     return frame
 
@@ -163,6 +173,7 @@ def study(
     out: PathLike | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
+    canal_hours: Mapping[str, float] | None = None,
 ) -> "pd.DataFrame":
     """Run every case of a study.
 
@@ -176,12 +187,14 @@ def study(
         How many processes to use; all cores if left out.
     scheduler
         The address of a Dask cluster to run on instead.
+    canal_hours
+        Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
 
     Returns
     -------
     A data frame with one row for each case.
     """
-    plan = read_plan(source)
+    plan = read_plan(source, canal_hours)
     with tempfile.TemporaryDirectory() as folder:
         return read_results(
             run_study(plan, out or Path(folder) / "study.csv", jobs, scheduler).file

@@ -33,11 +33,15 @@ def eta_charts(result: Eta) -> list[Chart]:
         if result.deadline:
             due = (
                 parse_time(result.deadline, "deadline") - parse_time(result.depart, "departure")
-            ) / DAY
+            ) / DAY - result.canal_delay_days
             axes.axvline(due, color=RED, label="deadline")
             axes.legend(frameon=False, fontsize=8, loc="lower right")
         limits = min(bounds[0], 0.99 * due or np.inf), max(bounds[1], 1.01 * due)
-        axes.set(xlabel="days from departure", ylabel="arrived, %", xlim=limits)
+        axes.set(
+            xlabel=f"days {'under way' if result.canal_delay_days else 'from departure'}",
+            ylabel="arrived, %",
+            xlim=limits,
+        )
 
     return [Chart("Length of the passage", lengths), Chart("Chance of having arrived", arrived)]
 

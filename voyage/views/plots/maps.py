@@ -54,10 +54,9 @@ def _track(axes: Any, route: Route, result: ServiceSpeed | None = None) -> None:
     steps = distance(*track[:-1].T, *track[1:].T) / NAUTICAL_MILE
     run = (np.cumsum(steps) - steps / 2) * result.distance_nm / steps.sum()
     ends = np.cumsum([leg.distance_nm for leg in result.by_leg])
-    speeds = np.array([leg.mean_speed_kn for leg in result.by_leg])
-    loss = 100 * (
-        1 - speeds[np.minimum(np.searchsorted(ends, run), len(ends) - 1)] / result.calm_speed_kn
-    )
+    calm = [min(result.calm_speed_kn, leg.speed_limit_kn or np.inf) for leg in result.by_leg]
+    shares = np.array([leg.mean_speed_kn for leg in result.by_leg]) / calm
+    loss = 100 * (1 - shares[np.minimum(np.searchsorted(ends, run), len(ends) - 1)])
     pieces = np.stack([track[:-1, ::-1], track[1:, ::-1]], axis=1)
     line = LineCollection(
         list(pieces), array=loss, cmap="plasma_r", linewidths=3.5, capstyle="round"

@@ -78,7 +78,10 @@ def speed_charts(results: Sequence[ServiceSpeed]) -> list[Chart]:
             if only:
                 axes.bar_label(bars, fmt="%.1f", padding=2, fontsize=8)
         axes.set(
-            yticks=range(len(LIMITS)), yticklabels=LIMITS, xlabel="share of time, %", xlim=(0, 110)
+            yticks=range(len(LIMITS)),
+            yticklabels=[name.replace("_", " ") for name in LIMITS],
+            xlabel="share of time, %",
+            xlim=(0, 110),
         )
         axes.invert_yaxis()
         if not only:

@@ -11,7 +11,8 @@ from voyage.jobs.preparation import prepare
 from voyage.jobs.speed import ServiceSpeed
 from voyage.jobs.studies.plan import Plan
 from voyage.jobs.studies.running import StudySummary, read_results
-from voyage.routes.route import Route
+from voyage.routes.planning import for_ship
+from voyage.routes.route import NOT_FOR_NAVIGATION, Route
 from voyage.routes.seasons import season_name
 from voyage.solver.balance import Solver
 from voyage.solver.orders import Order
@@ -22,7 +23,14 @@ from voyage.views.plots.studies import study_charts
 from voyage.views.reports.page import PHYSICS, Page, given
 from voyage.views.text.arrival import eta_answer, eta_facts, eta_table
 from voyage.views.text.speed import speed_answer, speed_facts
-from voyage.views.text.studies import comparison_answer, comparison_table, study_answer, study_facts
+from voyage.views.text.studies import (
+    comparison_answer,
+    comparison_table,
+    comparison_ways,
+    study_answer,
+    study_facts,
+)
+from voyage.views.text.waterways import via_text
 from weather_data.climates.opening import open_climate
 
 _MOST_CASES = 40
@@ -31,14 +39,15 @@ _MOST_CASES = 40
 def _sources(climate: str) -> list[tuple[str, str]]:
     return [
         ("Climate", climate),
-        ("Ports and lanes", "searoute"),
+        ("Ports", "World Port Index (NGA) and searoute; states from GeoNames"),
+        ("Route", f"searoute's lanes, pulled taut over GLOBE and ETOPO5. {NOT_FOR_NAVIGATION}"),
         ("Coastlines", "ETOPO5 (NOAA)"),
         PHYSICS,
     ]
 
 
 def _route(route: Route) -> list[tuple[str, str]]:
-    passages = [("passages", ", ".join(route.passages))] if route.passages else []
+    passages = [("via", via_text(route))] if route.via else []
     way = " → ".join(route.places) or route.name
     return [("route", f"{way}; {route.distance_nm:.0f} nm"), *passages]
 
@@ -96,7 +105,7 @@ def comparison_report(
     comparison: Comparison, ships: Sequence[PreparedShip], route: Route, seakeeping: bool
 ) -> Page:
     """Several ships on one route."""
-    results = comparison.ships
+    results, ways = comparison.ships, [for_ship(route, ship) for ship in ships]
     own = {
         f"Ship: {result.name}": given(ship.ship)
         for result, ship in zip(results, ships, strict=True)
@@ -107,13 +116,17 @@ def comparison_report(
         facts=[
             (result.name, f"ordered {result.order}; MCR {result.mcr_kw:.0f} kW")
             for result in results
-        ],
+        ]
+        + comparison_ways(comparison),
         summary={"Side by side": comparison_table(comparison, 80)},
         charts=[
             *speed_charts(results),
-            *(loss_map(route, result, named=True) for result in results[:4]),
+            *(
+                loss_map(way, result, named=True)
+                for way, result in zip(ways[:4], results, strict=False)
+            ),
         ],
-        inputs={"Voyage": _voyage(route, results[0], seakeeping), **own},
+        inputs={"Voyage": _voyage(ways[0], results[0], seakeeping), **own},
         estimated={result.name: result.estimated for result in results},
         warnings=comparison.to_dict()["warnings"],
         sources=_sources(results[0].climate),
@@ -126,7 +139,7 @@ def study_report(summary: StudySummary, plan: Plan) -> Page:
     best = frame[frame["error"] == ""].nlargest(_MOST_CASES, "mean_speed_kn")
     labels = [
         key
-        for key in ("ship", "route", "months", "loading", *plan.keys)
+        for key in ("ship", "route", "via", "months", "loading", *plan.keys)
         if frame[key].nunique() > 1
     ]
     shown = best[["case", *labels, "mean_speed_kn", "probability_of_set_speed", "fuel_kg_per_nm"]]
@@ -165,7 +178,7 @@ def study_report(summary: StudySummary, plan: Plan) -> Page:
         charts=study_charts(frame, plan.keys),
         tables={f"The {len(rows)} fastest cases": [header, *rows]},
         inputs={
-            "Cases": [*(line for route in plan.routes for line in _route(route)), *spans],
+            "Cases": [*(("route", " → ".join(r.places) or r.name) for r in plan.routes), *spans],
             **{
                 f"Ship {number}: {ship.name}": given(ship)
                 for number, ship in enumerate(plan.ships, 1)

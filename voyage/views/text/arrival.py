@@ -3,6 +3,7 @@
 from voyage.jobs.arrival.eta import Eta
 from voyage.routes.seasons import month_name
 from voyage.views.text.layout import figure, labelled, paragraph, percent, table
+from voyage.views.text.waterways import way_facts
 
 _LEVELS = ("p10", "p50", "p90")
 
@@ -34,7 +35,7 @@ def eta_table(result: Eta) -> list[list[str]]:
         ["", "P10", "P50", "P90"],
         *arrival,
         [
-            "days",
+            "days under way" if result.canal_delay_days else "days",
             *(f"{result.passage_days[p]:.{1 if result.calm_days > 3 else 2}f}" for p in _LEVELS),
         ],
         ["fuel, t", *(figure(result.fuel_t[p]) for p in _LEVELS)],
@@ -50,6 +51,7 @@ def eta_facts(result: Eta) -> list[tuple[str, str]]:
             f"{result.distance_nm:.0f} nm, {result.mean_speed_kn:.2f} kn; {result.calm_days:.1f} "
             "days in calm water",
         ),
+        *way_facts(result),
     ]
     if result.deadline and result.probability_on_time is not None:
         least = result.least_power_kw

@@ -8,9 +8,10 @@ import numpy as np
 
 from voyage.routes.ports import Place
 from voyage.routes.positions import format_position
-from voyage.routes.route import Route
+from voyage.routes.route import NOT_FOR_NAVIGATION, Route
 from voyage.routes.seasons import month_name, season_name
 from voyage.views.text.layout import labelled, paragraph, percent, table
+from voyage.views.text.waterways import way_facts
 from weather_data.climates.opening import PlaceClimate
 
 if TYPE_CHECKING:
@@ -34,8 +35,8 @@ def route_text(route: Route) -> str:
         for i in map(int, shown)
     ]
     facts = [("Place", place) for place in route.places]
-    facts.append(("Passages", ", ".join(route.passages) or "none named"))
-    answer = f"{route.name}: {route.distance_nm:.0f} nm, in {len(legs)} legs."
+    facts += way_facts(route) or [("Via", "no canal or strait that we name")]
+    answer = f"{route.name}: {route.distance_nm:.0f} nm, in {len(legs)} legs. {NOT_FOR_NAVIGATION}"
     return "\n\n".join(
         [paragraph(answer), labelled(facts), table([["nm", "position", "heading"], *rows], 0)]
     )
@@ -43,7 +44,15 @@ def route_text(route: Route) -> str:
 
 def ports_text(ports: Sequence[Place]) -> str:
     """A row for each port."""
-    rows = [[p.locode, p.name[:30], p.country[:22], format_position(p.lat, p.lon)] for p in ports]
+    rows = [
+        [
+            p.locode,
+            p.name[:24],
+            f"{p.state[:13]}, {p.country}".strip(", ")[:28],
+            format_position(p.lat, p.lon),
+        ]
+        for p in ports
+    ]
     more = (
         f"\n{len(rows) - _PORTS} more: narrow the search, or use --json." if rows[_PORTS:] else ""
     )

@@ -10,6 +10,7 @@ from voyage.jobs.speed import Histogram, ServiceSpeed
 from voyage.jobs.state import Balance
 from voyage.routes.seasons import month_name, season_name
 from voyage.views.text.layout import bar, beside, figure, labelled, paragraph, percent, table
+from voyage.views.text.waterways import way_facts
 
 _BARS = 8
 
@@ -19,17 +20,22 @@ def speed_answer(result: ServiceSpeed) -> str:
     interval = result.mean_speed_interval_kn
     span = f" ({interval[0]:.2f} to {interval[1]:.2f} by the trial's 95 %)" if interval else ""
     loss = result.speed_loss_percent
+    calm = f"its {result.calm_speed_kn:.2f} kn in calm water"
+    if result.speed_limit_loss_kn >= 0.005:
+        calm += f", less {result.speed_limit_loss_kn:.2f} kn for speed limits"
     return (
         f"{result.name} averages {result.mean_speed_kn:.2f} kn{span} on {result.route}, "
         f"{season_name(result.months)}: {abs(loss):.1f} % {'above' if loss < 0 else 'below'} "
-        f"its {result.calm_speed_kn:.2f} kn in calm water."
+        f"{calm}."
     )
 
 
 def limits_text(limited_by: Mapping[str, float]) -> str:
     """The shares of time under each limit that occurs."""
     return ", ".join(
-        f"{name} {percent(share)}" for name, share in limited_by.items() if share > 5e-4
+        f"{name.replace('_', ' ')} {percent(share)}"
+        for name, share in limited_by.items()
+        if share > 5e-4
     )
 
 
@@ -62,6 +68,7 @@ def speed_facts(result: ServiceSpeed) -> list[tuple[str, str]]:
             f"(mean waves {result.mean_wave_height_m:.1f} m)",
         ),
         ("Limited by", limits_text(result.limited_by)),
+        *way_facts(result),
     ]
 
 

@@ -10,16 +10,20 @@ from voyage.jobs.studies.running import StudySummary
 from voyage.routes.seasons import season_name
 from voyage.views.text.layout import labelled, paragraph, percent, table
 from voyage.views.text.speed import limits_text
+from voyage.views.text.waterways import way_facts
 
 
 def comparison_answer(comparison: Comparison) -> str:
     """The fastest ship, and the one that burns least."""
     fastest = max(comparison.ships, key=lambda ship: ship.mean_speed_kn)
     frugal = min(comparison.ships, key=lambda ship: ship.fuel_kg_per_nm)
+    soonest = min(comparison.ships, key=lambda ship: ship.passage_days + ship.canal_delay_days)
+    apart = len({tuple(ship.via) for ship in comparison.ships}) > 1
+    ways = f" They go different ways, and {soonest.name} arrives first." if apart else ""
     return (
         f"{fastest.name} is fastest on {fastest.route}, {season_name(fastest.months)}, at "
         f"{fastest.mean_speed_kn:.2f} kn; {frugal.name} burns least, {frugal.fuel_kg_per_nm:.0f} "
-        "kg a mile."
+        f"kg a mile.{ways}"
     )
 
 
@@ -40,12 +44,24 @@ def comparison_table(comparison: Comparison, name_width: int = 22) -> list[list[
     return [["", "calm kn", "mean kn", "loss %", "holds", "days", "kg/nm", "g/t·nm"], *rows]
 
 
+def comparison_ways(comparison: Comparison) -> list[tuple[str, str]]:
+    """The canals and straits: once if all ships go one way, or else for each."""
+    first, *others = ways = [way_facts(ship) for ship in comparison.ships]
+    if all(way == first for way in others):
+        return first
+    return [
+        (ship.name[:22], ". ".join([f"{ship.distance_nm:.0f} nm", *map(": ".join, way)]))
+        for ship, way in zip(comparison.ships, ways, strict=True)
+    ]
+
+
 def comparison_text(comparison: Comparison) -> str:
     """The ships side by side, and what limits each."""
     limits = labelled((ship.name[:22], limits_text(ship.limited_by)) for ship in comparison.ships)
     blocks = [paragraph(comparison_answer(comparison)), table(comparison_table(comparison))]
     places = [paragraph(" → ".join(comparison.ships[0].places))] * bool(comparison.ships[0].places)
-    return "\n\n".join([*blocks, f"Limited by\n{limits}", *places])
+    ways = [labelled(facts)] if (facts := comparison_ways(comparison)) else []
+    return "\n\n".join([*blocks, f"Limited by\n{limits}", *ways, *places])
 
 
 def sizing_text(sizing: Sizing) -> str:
@@ -83,6 +99,7 @@ def sizing_text(sizing: Sizing) -> str:
             "rpm",
         ),
         ("Limited by", limits_text(result.limited_by)),
+        *way_facts(result),
     ]
     header = [
         "",

@@ -1,0 +1,95 @@
+"""One ship against the limits of each canal and strait."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipcore.ship.description import DESIGN_LOADING
+from shipcore.ship.prepared import PreparedShip
+from shipcore.units import WATER_DENSITY
+from voyage.routes.sea.waterways import WATERWAYS, Waterway
+
+_FRESH_WATER = 995.4  # kg/m³, as in Gatun Lake
+_LEAST_OVERALL = 1.01  # over the length between perpendiculars
+_DEEP = 13.4  # m: deeper tankers and bulk carriers go more slowly in the Suez Canal
+_NO_SHIP = "it is too small for most ships, and no ship was given"
+_SMALL = ("corinth",)
+
+
+@dataclass(frozen=True)
+class Clearance:
+    """By waterway: why it is closed to a ship, what she must mind in it, and her speed in knots."""
+
+    closed: dict[str, str]
+    cautions: dict[str, str]
+    speed_limits_kn: dict[str, float]
+
+
+def clearance(ship: PreparedShip | None) -> Clearance:
+    """What is open to a ship at its loading, or to any usual ship if there is none."""
+    closed, cautions, speeds = {}, {}, {}
+    for name, waterway in WATERWAYS.items():
+        faults = _faults(waterway, ship) if ship else [_NO_SHIP] * (name in _SMALL)
+        if reason := waterway.shut or "; ".join(faults):
+            closed[name] = reason
+        elif ship and (caution := _caution(waterway, ship)):
+            cautions[name] = caution
+        if speed := (ship and _goes_slowly(ship) and waterway.laden_speed_kn) or waterway.speed_kn:
+            speeds[name] = speed
+    return Clearance(closed, cautions, speeds)
+
+
+def _goes_slowly(ship: PreparedShip) -> bool:
+    if ship.ship.type == "lng":
+        return ship.loading == DESIGN_LOADING
+    return ship.ship.type in ("tanker", "bulk_carrier") and ship.hull.draught > _DEEP
+
+
+def _over(what: str, own: float, limit: float, condition: str = "") -> str:
+    return f"{what} {own:.4g} m is {own - limit:.2f} m over the {limit:.4g} m allowed{condition}"
+
+
+def _draughts(waterway: Waterway, ship: PreparedShip) -> tuple[float, float, str]:
+    """The ship's deepest draught there, the draught allowed, and on what that depends."""
+    hull = ship.hull
+    own = hull.draught + abs(hull.trim) / 2
+    if waterway.fresh_water:
+        own += (WATER_DENSITY / _FRESH_WATER - 1) * hull.draught * hull.block / hull.waterplane
+    allowed = [(waterway.draught or np.inf, "")]
+    for slope, size, words in (
+        (waterway.draught_by_beam, hull.breadth, " at this beam"),
+        (waterway.draught_by_length, hull.length_overall, " at this length"),
+    ):
+        allowed += [(float(np.interp(size, *slope)), words)] if slope else []
+    limit, condition = min(allowed)
+    return round(own, 2), round(limit, 2), condition
+
+
+def _faults(waterway: Waterway, ship: PreparedShip) -> list[str]:
+    hull, faults = ship.hull, []
+    if hull.breadth > (waterway.beam or np.inf):
+        faults.append(_over("beam", hull.breadth, waterway.beam or 0))
+    own, limit, condition = _draughts(waterway, ship)
+    if own > (waterway.draught_on_tide or limit):
+        what = "fresh-water draught" if waterway.fresh_water else "draught"
+        on_tide = " on the tide" if waterway.draught_on_tide else condition
+        faults.append(_over(what, own, waterway.draught_on_tide or limit, on_tide))
+    lengths = [(waterway.length, "")]
+    lengths += [(waterway.tanker_length, " for tankers")] * (ship.ship.type == "tanker")
+    # The length overall is an estimate, so it closes a way only if even the shortest bow would.
+    for most, condition in lengths:
+        if most and _LEAST_OVERALL * hull.length > most:
+            faults.append(_over("estimated length", round(hull.length_overall), most, condition))
+    return faults
+
+
+def _caution(waterway: Waterway, ship: PreparedShip) -> str:
+    own, limit, _ = _draughts(waterway, ship)
+    length = ship.hull.length_overall
+    if own > limit:
+        return f"{_over('draught', own, limit, ' at low water')}, so she must wait for the tide"
+    if length > (waterway.length or np.inf):
+        return f"at about {length:.0f} m overall she may be over the {waterway.length:g} m allowed"
+    if length > (waterway.long_ship or np.inf):
+        return f"a ship over {waterway.long_ship:g} m long needs leave, case by case"
+    return ""
