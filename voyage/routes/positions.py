@@ -14,7 +14,7 @@ _ANGLE = re.compile(
 
 def parse_coordinate(text: str, axis: str, where: str) -> float:
     """Degrees from `-33.9`, `51°57.0'N` or `004 08 30 E`. `axis` is latitude or longitude."""
-    tidy = " ".join(re.sub("[−–]", "-", text[:60].lower()).lstrip("'").split())
+    tidy = " ".join(re.sub("[−–]", "-", text[:60].lower()).lstrip("'").replace("．", ".").split())
     found = None if tidy.endswith("-") else _ANGLE.fullmatch(tidy)
     try:
         if found:

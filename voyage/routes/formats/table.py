@@ -68,6 +68,11 @@ def _coordinates(table: Table, axis: str) -> list[str]:
             if _letters(text) == "".join(_SIDES[axis][:2])
         ]
         columns += [i for i in (max(columns) + 1, at - 1, *others) if i >= 0 and is_side(i)][:1]
+        if not is_side(columns[-1]) and (far := [*filter(is_side, range(len(table.headings)))]):
+            raise InputError(
+                f"{table.path}: column {far[0] + 1} may be the hemisphere of the {_AXES[axis][1]}. "
+                "Put degrees, minutes and hemisphere side by side in that order, or delete it."
+            )
     if len(columns) == 1:
         return table.cells(at)
     rows = list(zip(*map(table.cells, columns), strict=True))

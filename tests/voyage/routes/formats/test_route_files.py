@@ -175,3 +175,9 @@ def test_rhumb_lines_and_an_awkward_name_survive_writing(tmp_path, suffix):
     (tmp_path / "out").write_text(route_file_text(way, suffix))
     assert way.track()[:, 0].max() == approx(50, abs=0.02)
     assert plan_route(file=tmp_path / "out").distance_nm == approx(way.distance_nm, abs=0.01)
+
+
+def test_a_hemisphere_that_stands_apart_is_never_dropped_in_silence(tmp_path):
+    (tmp_path / "r.csv").write_text(",,lon,,,lat\nE,45,62,S,30,15\nE,30,68,S,15,10")
+    with pytest.raises(InputError, match="may be the hemisphere"):
+        plan_route(file=tmp_path / "r.csv")
