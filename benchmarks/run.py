@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import cache
 from pathlib import Path
 
 import netCDF4
@@ -27,7 +28,22 @@ from voyage.solver.balance import Solver
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 SHIP = EXAMPLES / "handysize.toml"
 VOYAGE = (sys.executable, "-m", "voyage")
+RELEASED = "28cabe4"
 PEER = "ship-model-lib==1.0.2"
+
+
+@cache
+def released(folder):
+    """The `voyage` command of the released commit, on the same numpy."""
+    source, venv = folder / "source", folder / "released"
+    for line in (
+        ["git", "clone", "-q", EXAMPLES.parent, source],
+        ["git", "-C", source, "checkout", "-q", RELEASED],
+        [sys.executable, "-m", "venv", venv],
+        [venv / "bin/pip", "install", "-q", source, f"numpy=={np.__version__}"],
+    ):
+        subprocess.run(line, check=True, capture_output=True)
+    return (venv / "bin/voyage",)
 
 
 def process(*line, repeats=1):
@@ -72,15 +88,16 @@ def timed(job, repeats=7):
 
 
 def start(folder):
-    pandas, _ = process(sys.executable, "-c", "import pandas", repeats=9)
-    seconds, peak = process(
-        *VOYAGE, "speed", SHIP, "--from", "Santos", "--to", "Qingdao", repeats=9
-    )
-    print(f"import pandas: {pandas:.2f} s")
-    print(
-        f"voyage speed, Santos to Qingdao: {seconds:.2f} s, {seconds / pandas:.1f} imports, "
-        f"{peak:.0f} MB"
-    )
+    """The three take turns, so that a slow spell of the machine falls on all."""
+    speed = "speed", SHIP, "--from", "Santos", "--to", "Qingdao"
+    lines = {
+        "import pandas": (sys.executable, "-c", "import pandas"),
+        "voyage speed, Santos to Qingdao": (*VOYAGE, *speed),
+        f"the same at {RELEASED}": (*released(folder), *speed),
+    }
+    runs = np.median([[process(*line) for line in lines.values()] for _ in range(9)], axis=0)
+    for name, (seconds, peak) in zip(lines, runs, strict=True):
+        print(f"{name}: {seconds:.2f} s, {seconds / runs[0, 0]:.1f} imports, {peak:.0f} MB")
 
 
 def solver(folder):
@@ -211,14 +228,14 @@ def build(folder):
 
 
 def study(folder):
-    def run(hulls, jobs):
+    def run(hulls, jobs, command=VOYAGE):
         (folder / "study.toml").write_text(
             f'ships = ["{SHIP}"]\nroutes = [{{ from = "New York", to = "Rotterdam" }}]\n[vary]\n'
             f'"hull.length_pp_m" = {{ from = 125, to = 160, steps = {hulls // 10} }}\n'
             '"hull.block_coefficient" = { from = 0.76, to = 0.83, steps = 10 }\n'
         )
         seconds, peak = process(
-            *VOYAGE,
+            *command,
             "study",
             folder / "study.toml",
             "--out",
@@ -231,12 +248,18 @@ def study(folder):
         )
         return seconds
 
+    print(f"At {RELEASED}, with no currents:")
+    before = run(1000, 2, released(folder)), run(1000, 1, released(folder))
+    for result in folder.glob("1000-*"):
+        result.unlink()
+    print("Now, with currents:")
     few, two, one = run(100, 2), run(1000, 2), run(1000, 1)
     same = (folder / "1000-1.csv").read_bytes() == (folder / "1000-2.csv").read_bytes()
     print(
         f"  two cores are {one / two:.2f} times one; ten times the cases take {two / few:.1f} "
         f"times as long; same rows: {same}"
     )
+    print(f"  share of the released time: {two / before[0]:.2f} and {one / before[1]:.2f}")
 
 
 if __name__ == "__main__":

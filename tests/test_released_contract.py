@@ -48,6 +48,10 @@ def surface_faults(before, now):
     }
 
 
+# Released values that were wrong. The loss to weather counted the current in, and could be below 0.
+CORRECTED = (".speed_loss_percent",)
+
+
 def kind(value):
     return "number" if type(value) in (int, float) else type(value).__name__
 
@@ -60,6 +64,8 @@ def answer_faults(before, now, pinned):
             faults[key] = "gone"
         elif value is not None and kind(now[key]) != kind(value):
             faults[key] = f"{kind(now[key])}, not {kind(value)}"
+        elif key.endswith(CORRECTED):
+            continue
         elif pinned and kind(value) == "number" and now[key] != approx(value, rel=0.02, abs=0.004):
             faults[key] = f"{now[key]}, not {value}"
     return faults

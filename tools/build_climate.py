@@ -1,4 +1,4 @@
-"""Rebuild the built-in climate from Debian's ferret-datasets.
+"""Rebuild the built-in climate from Debian's ferret-datasets and the chart's islands.
 
 apt-get install ferret-datasets && python tools/build_climate.py [DATA_FOLDER]
 """
@@ -10,20 +10,24 @@ from pathlib import Path
 import netCDF4
 import numpy as np
 from climate_model import FERRET, Constants, World, fetches, survey, swell
+from wind_model import WindScale
 
 from shipcore.reading.files import FORMAT_VERSION, atomic_output
 from weather_data.climates.builtin import SECTORS
 from weather_data.seas import BUILTIN_FILE
 
 # As printed by fit_climate.py.
+WIND_SCALE = WindScale(
+    south=1.16, north_atlantic=1.04, north_pacific=0.955, navy=1.08, winter=0.0852
+)
 CONSTANTS = Constants(
-    storm_fetch=300,
-    gain=3.93,
-    gain_power=6.0,
-    decay_length=4330.0,
-    decay_power=3.52,
-    swell_deviation=0.314,
-    steady_gain=1.57,
+    storm_fetch=600,
+    gain=1.5,
+    gain_power=3.94,
+    decay_length=4000.0,
+    decay_power=3.38,
+    swell_deviation=0.297,
+    sea_gain=0.809,
 )
 
 
@@ -52,9 +56,10 @@ def write(world: World, path: Path) -> None:
                 "kind": "modelled",
                 "format_version": FORMAT_VERSION,
                 "source": "COADS monthly climatology, US Navy (FNOC) winds and ETOPO5, from NOAA's "
-                "Ferret data sets. The waves are modelled, by tools/build_climate.py.",
+                "Ferret data sets; islands from GLOBE. Waves modelled by tools/build_climate.py.",
                 "license": "Inputs: US government works, public domain. This file: MIT.",
                 **asdict(CONSTANTS),
+                **{f"wind_scale_{name}": value for name, value in asdict(WIND_SCALE).items()},
             }
         )
         for name, size in sizes.items():
@@ -70,4 +75,4 @@ def write(world: World, path: Path) -> None:
 
 
 if __name__ == "__main__":
-    write(survey(Path(sys.argv[1]) if sys.argv[1:] else FERRET), BUILTIN_FILE)
+    write(survey(Path(sys.argv[1]) if sys.argv[1:] else FERRET).scaled(WIND_SCALE), BUILTIN_FILE)

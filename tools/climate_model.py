@@ -1,15 +1,17 @@
 """From COADS winds and ETOPO relief to wind, fetch and swell for each 2° cell and month."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import netCDF4
 import numpy as np
 from scipy import ndimage, sparse, special
 from scipy.sparse.csgraph import dijkstra
+from wind_model import WindScale, read_winds
 
 from shipcore.physics import cosine_squared_spreading
-from weather_data.climates.builtin import FILLED, ICE, SECTORS
+from voyage.routes.sea.chart import OPEN, SHOAL, chart
+from weather_data.climates.builtin import ICE, SECTORS
 from weather_data.growth import wind_sea
 from weather_data.seas import FAR_INLAND, LAND, SEA, SHORE, SeaMap
 from weather_data.sphere import travel
@@ -34,14 +36,13 @@ class Constants:
     decay_length: float
     decay_power: float
     swell_deviation: float
-    steady_gain: float
+    sea_gain: float
 
     def swell_weights(self) -> np.ndarray:
-        """The share of a distant sea's energy that arrives, by reach and class of source."""
+        """The share of a distant sea's energy that arrives, by reach and class of period."""
         length = 1e3 * self.decay_length * (PERIODS / 8) ** self.decay_power
         kept = np.exp(-(DISTANCES[:, None] - REACH / 2) / length) * -np.expm1(-REACH / length)
-        variable = self.gain * (PERIODS / 8) ** self.gain_power * kept
-        return np.hstack([variable, self.steady_gain * (PERIODS < 7) * kept])
+        return self.gain * (PERIODS / 8) ** self.gain_power * kept
 
 
 @dataclass(frozen=True)
@@ -51,11 +52,18 @@ class World:
     seas: SeaMap
     lat: np.ndarray
     lon: np.ndarray
+    speed: np.ndarray
     east: np.ndarray
     north: np.ndarray
     spread: np.ndarray
     flags: np.ndarray
     clear: np.ndarray
+    past_islands: np.ndarray
+
+    def scaled(self, scale: WindScale) -> "World":
+        """With the winds brought to the satellites' level."""
+        factor, winds = scale.at(self.lat, self.lon), ("speed", "east", "north", "spread")
+        return replace(self, **{name: factor * getattr(self, name) for name in winds})
 
 
 def sea_mask(folder: Path) -> np.ndarray:
@@ -102,52 +110,6 @@ def map_cells(sea: np.ndarray, points: np.ndarray) -> SeaMap:
     return SeaMap(surface.astype("u1"), cell[tuple(nearest)].astype("i2"))
 
 
-def _neighbours(values: np.ndarray) -> np.ndarray:
-    """The mean over adjoining cells and months, leaving out gaps."""
-    known = np.isfinite(values)
-
-    def blur(field: np.ndarray) -> np.ndarray:
-        return ndimage.gaussian_filter(field, (0.6, 0.8, 1.3), mode=("wrap", "nearest", "wrap"))
-
-    weight = blur(known.astype(float))
-    return np.where(weight > 0.02, blur(np.where(known, values, 0)) / (weight + 1e-12), np.nan)
-
-
-def _filled(values: np.ndarray) -> np.ndarray:
-    while np.isnan(values).any():
-        values = np.where(np.isnan(values), _neighbours(values), values)
-    return values
-
-
-def read_winds(folder: Path, sea: np.ndarray) -> tuple[np.ndarray, ...]:
-    """Mean speed, mean vector and flags, by month, latitude and longitude from 179° W."""
-    with netCDF4.Dataset(folder / "coads_climatology.cdf") as file:
-        speed, east, north, water, air = (
-            np.roll(file[name][:].filled(np.nan).astype(float), 100, axis=2)
-            for name in ("WSPD", "UWND", "VWND", "SST", "AIRT")
-        )
-    missing = ~(speed > 1) | np.isnan(east) | np.isnan(north)
-    speed[missing] = np.nan
-    lat, lon = np.meshgrid(np.arange(-89, 90, 2), np.arange(-179, 180, 2), indexing="ij")
-    at = [(lat + 90) / 2.5, (lon - 20) % 360 / 2.5]
-    with netCDF4.Dataset(folder / "monthly_navy_winds.cdf") as file:
-        for observed, name in ((east, "UWND"), (north, "VWND")):
-            navy = file[name][:].filled(0).reshape(-1, 12, 73, 144).mean(axis=0)
-            navy = [ndimage.map_coordinates(month, at, order=1, mode="grid-wrap") for month in navy]
-            observed[missing] = np.array(navy)[missing]
-    # A cell's mean of few reports is noisy: lean on its neighbours, and wholly so near gaps.
-    open_sea = sea.reshape(90, PIXELS, 180, PIXELS).mean(axis=(1, 3)) > 0.9
-    gaps = ndimage.uniform_filter((missing & open_sea).mean(axis=0), (5, 9), mode="wrap")
-    lean = np.clip(0.7 + 10 * gaps, 0, 1)
-    speed, east, north = (
-        (1 - lean) * field + lean * _neighbours(field) for field in (_filled(speed), east, north)
-    )
-    water, air = _filled(water), _filled(air)
-    unvisited_and_cold = missing & (abs(lat) > 55) & ((water < 1.5) | (air < -5))
-    ice = (water < 0) | ((water < 1) & (air < -3)) | unvisited_and_cold | (abs(lat) > 80)
-    return speed, east, north, (FILLED * missing + ICE * ice).astype("u1")
-
-
 def rice_spread(speed: np.ndarray, steady: np.ndarray) -> np.ndarray:
     """The deviation of a normal vector with mean length `steady` whose mean speed is `speed`."""
     ratio = np.linspace(0, 12, 600)
@@ -161,17 +123,45 @@ def ray_bearing(ray: int) -> float:
     return (ray - 1) * 2 * np.pi / RAYS
 
 
-def clear_water(seas: SeaMap, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
-    """Metres to land along each ray."""
-    clear = np.full((len(lat), RAYS), REACH * REACHES)
+def island_shadows(seas: SeaMap) -> np.ndarray:
+    """By half-degree cell, ln of the share of a swell that islands let through it.
+
+    The first map is for swell that runs east or west, and the second north or south. After Tolman
+    (2003): a row of the fine chart is blocked if it holds land, a reef or their clearance.
+    Coasts that the sea map has are left out, since a ray ends there anyway.
+    """
+    shares = np.empty((2, 360, 720), "f4")
+    offshore = ~ndimage.binary_dilation(seas.surface != SEA, np.ones((3, 3)), iterations=2)
+    for row in range(360):
+        kinds = chart().pixels(np.arange(60)[:, None] + 60 * row, np.arange(720 * 60))
+        unmapped = np.kron(offshore[3 * row : 3 * row + 3], np.ones((20, 20), bool))
+        blocked = ((kinds != OPEN) & (kinds != SHOAL) & unmapped).reshape(60, 720, 60)
+        shares[:, row] = 1 - blocked.any(axis=2).mean(axis=0), 1 - blocked.any(axis=0).mean(axis=1)
+    return np.log(np.maximum(shares, 0.02))
+
+
+def clear_water(seas: SeaMap, lat: np.ndarray, lon: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Metres to land along each ray, and the share of each reach's swell that islands let by."""
+    clear, shadows = np.full((len(lat), RAYS), REACH * REACHES), island_shadows(seas)
+    lost = np.zeros((RAYS, REACHES + 1, len(lat)), "f4")
     for ray in range(RAYS):
         alive = np.arange(len(lat))
         for metres in np.arange(STRIDE, REACH * REACHES, STRIDE):
-            there = travel(lat[alive], lon[alive], ray_bearing(ray), metres)
-            aground = seas.surface_at(*there[:2]) != SEA
+            north, east, bearing = travel(lat[alive], lon[alive], ray_bearing(ray), metres)
+            at = (
+                np.minimum((2 * (north + 90)).astype(int), 359),
+                (2 * (east + 180)).astype(int) % 720,
+            )
+            across = (
+                abs(np.sin(bearing)) / np.maximum(np.cos(np.radians(north)), 0.2),
+                abs(np.cos(bearing)),
+            )
+            passed = (shadows[0][at] * across[0] + shadows[1][at] * across[1]) * STRIDE / 55.6e3
+            lost[ray, int(metres // REACH) + 1, alive] += passed
+            aground = seas.surface_at(north, east) != SEA
             clear[alive[aground], ray] = metres - STRIDE / 2
             alive = alive[~aground]
-    return clear
+    return clear, np.exp(np.cumsum(lost[:, :-1], axis=1)).astype("f2")
 
 
 def survey(folder: Path = FERRET) -> World:
@@ -181,11 +171,12 @@ def survey(folder: Path = FERRET) -> World:
     seas = map_cells(sea, points)
     lat, lon = (points[:, 0] + 0.5) / 6 - 90, (points[:, 1] + 0.5) / 6 - 180
     row, column = (points // PIXELS).T
-    speed, east, north, flags = (field[:, row, column].T for field in read_winds(folder, sea))
+    winds = read_winds(folder, sea.reshape(90, PIXELS, 180, PIXELS).mean(axis=(1, 3)))
+    speed, east, north, flags = (field[:, row, column].T for field in winds)
     shrink = np.minimum(0.97 * speed / np.maximum(np.hypot(east, north), 1e-6), 1)
     east, north = east * shrink, north * shrink
     spread = rice_spread(speed, np.hypot(east, north))
-    return World(seas, lat, lon, east, north, spread, flags, clear_water(seas, lat, lon))
+    return World(seas, lat, lon, speed, east, north, spread, flags, *clear_water(seas, lat, lon))
 
 
 def fetches(world: World, storm_fetch_km: float) -> np.ndarray:
@@ -195,11 +186,7 @@ def fetches(world: World, storm_fetch_km: float) -> np.ndarray:
 
 
 def sources(world: World, fetch: np.ndarray) -> np.ndarray:
-    """Mean Hs² of the wind sea by cell, sector that it comes from, month and class of source.
-
-    The classes are those of period, twice: as they are, and times the wind's steadiness. A steady
-    wind blows long enough for even a short sea, below 7 s, to mature into swell.
-    """
+    """Mean Hs² of the wind sea by cell, sector that it comes from, month and class of period."""
     bearings = np.arange(SECTORS) * 2 * np.pi / SECTORS
     toward = -(world.east[:, None] * np.sin(bearings)[:, None])
     toward -= world.north[:, None] * np.cos(bearings)[:, None]
@@ -215,9 +202,7 @@ def sources(world: World, fetch: np.ndarray) -> np.ndarray:
         energy += density[..., None] * (height[..., None] ** 2 * share)[:, :, None]
     energy *= ((world.flags & ICE == 0)[:, None] / total)[..., None]
     fan = cosine_squared_spreading(bearings[:, None] - bearings)
-    energy = np.einsum("st,ctmp->csmp", (fan / fan.sum(axis=0)).astype("f4"), energy)
-    steadiness = (steady / (steady + 2 * variance)).astype("f4")
-    return np.concatenate([energy, energy * steadiness[..., None]], axis=-1)
+    return np.einsum("st,ctmp->csmp", (fan / fan.sum(axis=0)).astype("f4"), energy)
 
 
 def upwave(world: World, energy: np.ndarray, cells: np.ndarray, ray: int):
@@ -232,6 +217,7 @@ def upwave(world: World, energy: np.ndarray, cells: np.ndarray, ray: int):
         source = world.seas.cell[world.seas.pixel(lat, lon)]
         sector = np.rint(bearing * SECTORS / (2 * np.pi)).astype(int) % SECTORS
         unfrozen[alive] *= world.flags[source] & ICE == 0
+        wet = wet * world.past_islands[ray, reach, cells[alive]]
         share = (unfrozen[alive] * wet[:, None] * SECTORS / RAYS).astype("f4")
         yield reach, alive, energy[source, sector] * share[..., None]
 
@@ -241,7 +227,7 @@ def swell(world: World, constants: Constants) -> tuple[np.ndarray, np.ndarray]:
     energy = sources(world, fetches(world, constants.storm_fetch))
     weights = constants.swell_weights()
     # Dispersion and the loss of its short waves lengthen a sea as it travels.
-    periods = np.tile(PERIODS, 2) * (1.1 + 0.2 * np.tanh(DISTANCES[:, None] / 3e6))
+    periods = PERIODS * (1.1 + 0.2 * np.tanh(DISTANCES[:, None] / 3e6))
     moments = np.zeros((SECTORS, len(world.lat), 12, 2))
     for ray in range(RAYS):
         for reach, alive, arriving in upwave(world, energy, np.arange(len(world.lat)), ray):

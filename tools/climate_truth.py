@@ -1,13 +1,11 @@
-"""Reference values for the built-in climate, split once into a fitted and a held-out half."""
+"""Reference values for the built-in climate, and the regions that are held out in turn."""
 
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy.special import gamma
 
-from shipcore.reading.files import packaged_table
-from weather_data.seas import BUILTIN_FILE, SEA, SeaMap
+SEASONS = ("dec-feb", "mar-may", "jun-aug", "sep-nov")
 
 
 def sites(folder: Path) -> pd.DataFrame:
@@ -16,20 +14,43 @@ def sites(folder: Path) -> pd.DataFrame:
     return table.assign(fitted=pd.factorize(table.site)[0] % 2 == 0)
 
 
-def zones(seas: SeaMap) -> pd.DataFrame:
-    """Mean heights and sample cells of the open-ocean zones. Odd numbers are `fitted`.
+def region_of(lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
+    """Each place's ocean, and its belt in that: southern, tropical or northern."""
+    atlantic = (lon < 20) & (lon > np.where(lat > 10, -98, -70))
+    indian = (lon >= 20) & (lon < np.where(lat < -20, 147, 105))
+    pacific = np.where((lon > 0) | (lon < -150), "west Pacific", "east Pacific")
+    ocean = np.select([atlantic, indian], ["Atlantic", "Indian"], pacific)
+    belt = np.select([lat < -30, lat > 20], ["southern ", "northern "], "tropical ")
+    return np.char.add(belt, ocean)
 
-    A zone that is over a tenth land is left out: visual observations run high in such seas.
+
+def satellite_winds(folder: Path) -> pd.DataFrame:
+    """Monthly mean winds and roses."""
+    table = pd.read_csv(folder / "wind_satellite.csv")
+    return table.assign(region=region_of(table.lat.to_numpy(), table.lon.to_numpy()))
+
+
+def altimeter(folder: Path) -> pd.DataFrame:
+    """Mean heights in boxes of 10°, a row for each `box` and `season`.
+
+    The North Atlantic's winter of that year was unusual, so it is never `fitted`.
     """
-    rows = []
-    for zone in packaged_table(BUILTIN_FILE.parent / "ocean_zones.csv"):
-        zone = {key: float(value) for key, value in zone.items()}
-        lat, lon = np.meshgrid(
-            np.linspace(zone["lat_min"], zone["lat_max"], 9)[1::2],
-            np.linspace(zone["lon_min"], zone["lon_max"], 11)[1::2],
-        )
-        wet = seas.surface_at(lat, lon) == SEA
-        if wet.mean() >= 0.9:
-            mean = zone["hs_scale_m"] * gamma(1 + 1 / zone["hs_shape"])
-            rows.append((int(zone["zone"]), mean, lat[wet], lon[wet], zone["zone"] % 2 == 1))
-    return pd.DataFrame(rows, columns=["zone", "mean", "lat", "lon", "fitted"])
+    table = pd.read_csv(folder / "waves_altimeter.csv")
+    region = region_of(table.lat.to_numpy(), table.lon.to_numpy())
+    season = table.months.map({name: at for at, name in enumerate(SEASONS)})
+    unusual = (region == "northern Atlantic") & (season == 0)
+    box = table.groupby(["lat", "lon"]).ngroup()
+    return table.assign(region=region, season=season, box=box, fitted=~unusual)
+
+
+def box_points(table: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Four points in each box, in the boxes' order."""
+    boxes = table.groupby("box")[["lat", "lon"]].first().to_numpy()
+    points = boxes[:, None] + 2.5 * np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)])
+    return points[..., 0].ravel(), points[..., 1].ravel()
+
+
+def by_row(table: pd.DataFrame, means: np.ndarray) -> np.ndarray:
+    """From mean heights by month and point of `box_points` to the table's rows."""
+    seasonal = np.roll(means, 1, axis=0).reshape(4, 3, -1, 4).mean(axis=(1, 3))
+    return seasonal[table.season, table.box]

@@ -1,8 +1,9 @@
-"""Fit the built-in climate's seven constants on half of the sites and zones.
+"""Fit the built-in climate's constants, and judge them on regions held out. It takes four minutes.
 
-    python tools/fit_climate.py FOLDER_WITH_waves_monthly.csv
+    python tools/fit_climate.py FOLDER_WITH_THE_REFERENCE_TABLES
 
-It prints the constants for `build_climate.py`. The other half is never read into the fit.
+It prints the constants for `build_climate.py` and the held-out figures of `docs/validation.md`, and
+draws `docs/wave-errors.png`. Half of the sites are never read into any fit.
 """
 
 import sys
@@ -11,68 +12,153 @@ from pathlib import Path
 
 import climate_truth
 import numpy as np
+import pandas as pd
 from climate_model import PERIODS, RAYS, REACHES, Constants, World, fetches, sources, survey, upwave
+from matplotlib.figure import Figure
 from scipy.optimize import least_squares
+from wind_model import WindScale
 
 from shipcore.arrays import weighted_quantiles
 from weather_data.climates.builtin import SECTORS, ModelledClimate
+from weather_data.seas import SEA, sea_map
 
 MONTHS = np.arange(1, 13)
-START = Constants(0, 2, 2, 4000, 1, 0.4, 1)
-BOUNDS = (0.1, -2, 300, 0, 0.15, 0), (30, 6, 50_000, 5, 0.8, 20)
+STORM_FETCHES = (250, 400, 600)
+START = Constants(0, 3, 4, 4000, 2, 0.4, 1)
+BOUNDS = (0.01, -4, 300, -2, 0.15, 0.5), (30, 9, 50_000, 7, 0.8, 1.3)
 
 
-def fit(world: World, folder: Path, storm_fetch: float) -> tuple[float, Constants]:
-    """The best constants for one size of storm, and their cost."""
-    sites = climate_truth.sites(folder).query("fitted")
-    zones = climate_truth.zones(world.seas).query("fitted")
-    spots = sites.drop_duplicates("site")
-    lat, lon = np.concatenate([spots.lat, *zones.lat]), np.concatenate([spots.lon, *zones.lon])
-    zone_of = np.repeat(np.arange(len(zones)), zones.lat.map(len))
-    cells = world.seas.cell[world.seas.pixel(lat, lon)]
-    fetch = fetches(world, storm_fetch)
-    energy = sources(world, fetch)
-    profile = np.zeros((len(cells), 12, REACHES, 2 * len(PERIODS)))
-    for ray in range(RAYS):
-        for reach, alive, arriving in upwave(world, energy, cells, ray):
-            profile[alive, :, reach] += arriving
-    height = np.zeros((len(world.lat), 12, SECTORS))
-    arrays = {"wind_east": world.east, "wind_north": world.north, "wind_spread": world.spread}
-    arrays |= {"flags": world.flags, "fetch": fetch, "swell_height": height, "swell_period": height}
-    counts = np.where(np.arange(len(cells)) < len(spots), 4093, 61)
+def rms(values) -> float:
+    return float(np.sqrt(np.mean(np.square(values))))
 
-    def errors(values: np.ndarray) -> np.ndarray:
-        constants = Constants(storm_fetch, *values)
-        height[cells, :, 0] = np.sqrt(np.einsum("cmrp,rp->cm", profile, constants.swell_weights()))
-        scales = dict.fromkeys(arrays, 1.0)
-        climate = ModelledClimate(arrays, scales, constants.swell_deviation, world.seas)
-        sample = climate.sample(lat, lon, MONTHS, counts)
+
+def rounded(values) -> list[float]:
+    return [float(f"{value:.3g}") for value in values]
+
+
+def fit_winds(world: World, folder: Path) -> WindScale:
+    """The scale, which is linear in its constants."""
+    table = climate_truth.satellite_winds(folder)
+    cell = world.seas.cell[world.seas.pixel(table.lat.to_numpy(), table.lon.to_numpy())]
+    at, truth = (cell, table.month - 1), table.mean_wind_speed_ms.to_numpy()
+    terms = np.array(
+        [(WindScale(*unit).at(world.lat, world.lon) * world.speed)[at] for unit in np.eye(5)]
+    ).T
+    error = np.zeros(len(table))
+    for region in table.region.unique():
+        out = (table.region == region).to_numpy()
+        error[out] = terms[out] @ np.linalg.lstsq(terms[~out], truth[~out])[0] - truth[out]
+    winter = error[(table.lat < -30) & table.month.between(6, 8)]
+    print(f"Wind, held out: bias {error.mean():+.2f}, rms {rms(error):.2f} m/s;", end=" ")
+    print(f"south of 30° S in winter {winter.mean():+.2f}")
+    return WindScale(*rounded(np.linalg.lstsq(terms, truth)[0]))
+
+
+class WaveFit:
+    """The errors at the fitted sites and in the altimeters' boxes, for one size of storm."""
+
+    def __init__(self, world: World, folder: Path, storm_fetch: float) -> None:
+        self.world, self.storm_fetch = world, storm_fetch
+        self.sites, self.boxes = (
+            climate_truth.sites(folder).query("fitted"),
+            climate_truth.altimeter(folder),
+        )
+        spots = self.sites.drop_duplicates("site")
+        self.spots = len(spots)
+        points = zip((spots.lat, spots.lon), climate_truth.box_points(self.boxes), strict=True)
+        self.lat, self.lon = (np.concatenate(pair) for pair in points)
+        self.cells = world.seas.cell[world.seas.pixel(self.lat, self.lon)]
+        self.fetch = fetches(world, storm_fetch)
+        energy = sources(world, self.fetch)
+        self.profile = np.zeros((len(self.cells), 12, REACHES, len(PERIODS)), "f4")
+        for ray in range(RAYS):
+            for reach, alive, arriving in upwave(world, energy, self.cells, ray):
+                self.profile[alive, :, reach] += arriving
+
+    def errors(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Of ln Hs: the sites' means and 90th percentiles, and the boxes' means."""
+        world, constants, count = self.world, Constants(self.storm_fetch, *values), len(self.cells)
+        height = np.zeros((len(world.lat), 12, SECTORS), "f4")
+        energy = self.profile.reshape(count, 12, -1) @ constants.swell_weights().ravel().astype(
+            "f4"
+        )
+        height[self.cells, :, 0] = np.sqrt(energy)
+        arrays = {"wind_east": world.east, "wind_north": world.north, "wind_spread": world.spread}
+        arrays |= {"flags": world.flags, "fetch": self.fetch}
+        arrays |= {"swell_height": height, "swell_period": height}
+        climate = ModelledClimate(
+            arrays,
+            dict.fromkeys(arrays, 1.0),
+            constants.swell_deviation,
+            constants.sea_gain,
+            world.seas,
+        )
+        sample = climate.sample(
+            self.lat, self.lon, MONTHS, np.where(np.arange(count) < self.spots, 1021, 31)
+        )
         waves = sample.weather.height
         means = np.bincount(sample.owner, sample.weight * waves).reshape(12, -1)
-        owners = (np.arange(len(spots))[:, None] + len(cells) * np.arange(12)).ravel()
+        owners = (np.arange(self.spots)[:, None] + count * np.arange(12)).ravel()
         spans = map(slice, *np.searchsorted(sample.owner, [owners, owners + 1]))
         p90 = np.array([weighted_quantiles(waves[at], sample.weight[at], 0.9) for at in spans])
-        by_zone = np.bincount(zone_of, means[:, len(spots) :].mean(axis=0)) / np.bincount(zone_of)
-        return np.concatenate(
-            [
-                np.log(means.ravel()[owners] / sites.mean_wave_height_m),
-                np.log(p90 / sites.p90_wave_height_m),
-                np.log(by_zone / zones["mean"]),
-            ]
+        at_sites = (
+            means.ravel()[owners] / self.sites.mean_wave_height_m,
+            p90 / self.sites.p90_wave_height_m,
+        )
+        in_boxes = climate_truth.by_row(self.boxes, means[:, self.spots :])
+        return np.log(np.concatenate(at_sites)), np.log(
+            in_boxes / self.boxes.mean_wave_height_m.to_numpy()
         )
 
-    start = np.array(astuple(START)[1:], dtype=float)
-    best = least_squares(errors, start, bounds=BOUNDS, x_scale="jac", diff_step=1e-3, max_nfev=20)
-    parts = np.split(best.fun, [len(sites), 2 * len(sites)])
-    print(
-        storm_fetch,
-        "km: rms of mean, p90, zones:",
-        [f"{np.sqrt(np.mean(p**2)):.3f}" for p in parts],
-    )
-    return best.cost, Constants(storm_fetch, *(float(f"{value:.3g}") for value in best.x))
+    def fit(self, start: np.ndarray, without: str = ""):
+        """The best constants, with a region left out."""
+        used = (self.boxes.fitted & (self.boxes.region != without)).to_numpy()
+
+        def residuals(values: np.ndarray) -> np.ndarray:
+            sites, boxes = self.errors(values)
+            return np.concatenate([sites, boxes[used]])
+
+        return least_squares(
+            residuals, start, bounds=BOUNDS, x_scale="jac", diff_step=3e-3, ftol=1e-3, max_nfev=25
+        )
+
+
+def fit_waves(world: World, folder: Path) -> tuple[Constants, pd.DataFrame]:
+    """The constants from every region, and each box's error in per cent with its own left out."""
+    models = [WaveFit(world, folder, size) for size in STORM_FETCHES]
+    whole = [model.fit(np.array(astuple(START)[1:], dtype=float)) for model in models]
+    boxes = models[0].boxes.assign(error=np.nan)
+    for region in boxes.region.unique():
+        fits = [
+            (model.fit(best.x, region), model) for model, best in zip(models, whole, strict=True)
+        ]
+        best, model = min(fits, key=lambda pair: pair[0].cost)
+        out = (boxes.region == region).to_numpy()
+        boxes.loc[out, "error"] = 100 * np.expm1(model.errors(best.x)[1][out])
+    best, size = min(zip(whole, STORM_FETCHES, strict=True), key=lambda pair: pair[0].cost)
+    return Constants(size, *rounded(best.x)), boxes
+
+
+def report(boxes: pd.DataFrame) -> None:
+    print(f"Waves, held out: bias {boxes.error.mean():+.1f} %, rms {rms(boxes.error):.1f} %")
+    for key in ("region", "lat"):
+        for name, own in boxes.groupby(key):
+            print(f"| {name} | {len(own) // 4} | {own.error.mean():+.1f} | {rms(own.error):.1f} |")
+    sheet = Figure(figsize=(10, 4.6), layout="constrained")
+    lat, lon = np.meshgrid(np.arange(-65, 66, 0.5), np.arange(-180, 180, 0.5), indexing="ij")
+    for axes, season in zip(sheet.subplots(2, 2).flat, climate_truth.SEASONS, strict=True):
+        grid = boxes[boxes.months == season].pivot_table("error", "lat", "lon")
+        grid = grid.reindex(index=range(-55, 56, 10), columns=range(-175, 180, 10))
+        image = axes.pcolormesh(grid.columns, grid.index, grid, cmap="RdBu_r", vmin=-30, vmax=30)
+        axes.contourf(lon, lat, sea_map().surface_at(lat, lon) != SEA, [0.5, 1.5], colors="#888888")
+        axes.set(title=season.title(), aspect=1, xticks=[], yticks=[], facecolor="#dddddd")
+    sheet.colorbar(image, ax=sheet.axes, label="mean Hs, ours over the altimeters', %", shrink=0.8)
+    sheet.savefig(Path(__file__).parents[1] / "docs" / "wave-errors.png", dpi=90)
 
 
 if __name__ == "__main__":
-    surveyed = survey()
-    fits = [fit(surveyed, Path(sys.argv[1]), size) for size in (300, 450, 600)]
-    print(min(fits, key=lambda pair: pair[0])[1])
+    surveyed, tables = survey(), Path(sys.argv[1])
+    scale = fit_winds(surveyed, tables)
+    constants, held_out = fit_waves(surveyed.scaled(scale), tables)
+    report(held_out)
+    print(scale, constants, sep="\n")

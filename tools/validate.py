@@ -71,7 +71,8 @@ def ships():
             engine={"mcr_kw": mcr, "rated_rpm": 60 * rps, "max_load": 1},
         )
         speeds = [
-            voyage.service_speed(own, route, seakeeping=False).mean_speed_kn for route in routes
+            voyage.service_speed(own, route, seakeeping=False, currents=False).mean_speed_kn
+            for route in routes
         ]
         rows += [
             [f"{name}, her table 10", *published.split()],
@@ -164,7 +165,7 @@ def trials():
 
 
 def climate(folder):
-    """The built-in climate against sites, zones and satellite winds."""
+    """The built-in climate against sites, altimeters and satellite winds."""
     sites = climate_truth.sites(Path(folder))
     months = [
         m
@@ -173,7 +174,8 @@ def climate(folder):
     ]
     sites["mean"] = [month.mean_wave_height_m for month in months] / sites.mean_wave_height_m - 1
     sites["p90"] = [month.p90_wave_height_m for month in months] / sites.p90_wave_height_m - 1
-    groups = [
+    groups = [("all", sites)]
+    groups += [
         (f"all {'fitted' if fitted else 'held out'}", own)
         for fitted, own in sites.groupby("fitted")
     ]
@@ -190,15 +192,10 @@ def climate(folder):
         for name, own in groups
     ]
     show(["monthly Hs, % error", "bias of mean", "rms of mean", "rms of 90th percentile"], rows)
-    zones = climate_truth.zones(sea_map())
-    zones["error"] = [
-        _means(z.lat, z.lon, np.arange(1, 13)).mean() / z.mean - 1 for z in zones.itertuples()
-    ]
-    for fitted, own in zones.groupby("fitted"):
-        print(
-            f"{len(own)} zones, fitted {fitted}: bias {own.error.mean():+.1%}, rms "
-            f"{rms(own.error):.1%}"
-        )
+    boxes = climate_truth.altimeter(Path(folder))
+    means = _means(*climate_truth.box_points(boxes), np.arange(1, 13)).reshape(12, -1)
+    error = climate_truth.by_row(boxes, means) / boxes.mean_wave_height_m - 1
+    print(f"Altimeters, as fitted: bias {error.mean():+.1%}, rms {rms(error):.1%}")
     winds, misses, misplaced = pd.read_csv(Path(folder) / "wind_satellite.csv"), [], []
     for (lat, lon), own in winds.groupby(["lat", "lon"]):
         year = describe_place(lat, lon, builtin_climate()).by_month
@@ -251,13 +248,17 @@ def persistence(record, at, directions=None):
         # One leg that stays at the station, as long as ten days at the ship's mean speed.
         legs = Legs(*np.array([[lat], [lon], [1.0], [np.radians(heading)]]), None)
         replay, _ = read_along(
-            [record], ReadOptions((lat, lon), directions), legs, -np.inf, np.inf
+            [record], ReadOptions((lat, lon), directions), legs, -np.inf, np.inf, False
         ).replay(solver, order)
         legs = replace(legs, length=np.array([10 * DAY * np.nanmean(replay.rates[0])]))
         rates = {}
         for month in range(1, 13):
             weather = RouteWeather.along(
-                Route("station", ((lat, lon), (lat + 1, lon))), month, own, legs=legs
+                Route("station", ((lat, lon), (lat + 1, lon))),
+                month,
+                own,
+                legs=legs,
+                currents=False,
             )
             solution = solver.solve(weather.sample.weather, weather.course, order)
             rates[month] = ranked_rates(weather, solution, solution.power)

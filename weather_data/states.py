@@ -42,6 +42,10 @@ class Weather:
             self.swell_height > self.sea_height, self.swell_direction, self.sea_direction
         )
 
+    def current_along(self, course: FloatArray) -> FloatArray:
+        """The current along a course in radians from north; positive helps."""
+        return self.current_east * np.sin(course) + self.current_north * np.cos(course)
+
     def take(self, index: IntArray | BoolArray | slice) -> Self:
         """Some of the states."""
         return type(self)(*(getattr(self, part.name)[index] for part in fields(self)))

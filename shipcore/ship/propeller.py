@@ -83,13 +83,13 @@ def _polynomials(blades: int) -> FloatArray:
 
 
 def _powers(value: Floats, count: int) -> FloatArray:
-    return np.asarray(np.asarray(value, dtype=float)[..., None] ** np.arange(count))
+    return np.vander(np.ravel(value).astype(float), count, True).reshape(*np.shape(value), count)
 
 
 def _by_pitch(j: Floats, area_ratio: Floats, blades: int) -> FloatArray:
     """`physics.b_series` as polynomials in P/D, whose coefficients run along the last axis."""
-    factors = _polynomials(blades), _powers(area_ratio, 3), _powers(j, 4)
-    return np.asarray(np.einsum("kabc,...c,...a->k...b", *factors))
+    by_j = np.einsum("kabc,...c->k...ab", _polynomials(blades), _powers(area_ratio, 3))
+    return np.asarray(np.einsum("k...ab,...a->k...b", by_j, _powers(j, 4)))
 
 
 def _dimensional(j: FloatArray, kt: FloatArray, kq: FloatArray, diameter: float) -> OpenWater:

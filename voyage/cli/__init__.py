@@ -1,5 +1,7 @@
 """The `voyage` command. It only parses, calls and prints; each command imports what it uses."""
 
+import atexit
+import gc
 from typing import Any
 
 import click
@@ -12,11 +14,17 @@ class _Voyage(click.Group):
     """Turns bad input into one message and exit code 2."""
 
     def invoke(self, ctx: click.Context) -> Any:
+        # Looking for cycles among what the imports create takes a tenth of a short run.
+        usual = gc.get_threshold()
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
         try:
             return super().invoke(ctx)
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
             ctx.exit(2)
+        finally:
+            gc.set_threshold(*usual)
 
 
 @click.group(cls=_Voyage, context_settings={"help_option_names": ["-h", "--help"]})

@@ -28,6 +28,7 @@ class _ManyWeatherFiles(click.Command):
 @click.argument("ship", type=opt.FILE)
 @opt.route_options
 @opt.canal_option
+@opt.currents_option
 @click.option("--depart", metavar="DATE", help="Such as 2027-01-05 or '2027-01-05 18:00', in UTC.")
 @click.option("--deadline", metavar="DATE", help="A date alone means the end of that day.")
 @click.option(
@@ -74,7 +75,7 @@ def eta(ship: str, plot: str | None, report: str | None, as_json: bool, **option
     names = ("depart", "deadline", "probability", "climate", "weather", "every_days", "directions")
     same = {
         name: options[name]
-        for name in (*names, "passages", "seed", "persistence_hours", "seakeeping")
+        for name in (*names, "passages", "seed", "persistence_hours", "seakeeping", "currents")
     }
     result = arrival.eta(prepared, route, order=order, at=opt.position_of(options), **same)
     save_plot(plot, lambda plots: plots.eta_figure(result))

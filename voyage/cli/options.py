@@ -66,6 +66,9 @@ seed_option = click.option(
 seakeeping_option = click.option(
     "--seakeeping/--no-seakeeping", default=True, help="Slow down for the bow's motions."
 )
+currents_option = click.option(
+    "--currents/--no-currents", default=True, help="Built in, where your files have none."
+)
 route_options = group(
     click.option("--from", "origin", metavar="PORT", help="A port, a UN/LOCODE or LAT,LON."),
     click.option("--to", "destination", metavar="PORT", help="The same, for the destination."),
@@ -154,7 +157,7 @@ def order_of(options: Options) -> "Order":
 
 def season_of(options: Options) -> dict[str, Any]:
     """The keywords that say what weather is sailed in, and how."""
-    return {name: options[name] for name in ("months", "climate", "seakeeping")}
+    return {name: options[name] for name in ("months", "climate", "seakeeping", "currents")}
 
 
 def model_of(options: Options) -> dict[str, Any]:

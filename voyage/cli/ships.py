@@ -14,6 +14,7 @@ from voyage.cli.output import check_outputs, emit, save_plot, write_new
 @click.argument("ship", type=opt.FILE)
 @opt.route_options
 @opt.canal_option
+@opt.currents_option
 @opt.months_option
 @opt.order_options
 @opt.ship_options

@@ -13,6 +13,7 @@ from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
 @click.argument("ships", nargs=-1, required=True, type=opt.FILE)
 @opt.route_options
 @opt.canal_option
+@opt.currents_option
 @opt.months_option
 @opt.order_options
 @opt.model_options
@@ -50,6 +51,7 @@ def compare(
 @click.argument("ship", type=opt.FILE)
 @opt.route_options
 @opt.canal_option
+@opt.currents_option
 @click.option("--probability", type=float, metavar="P", help="Share of the time to hold the speed.")
 @click.option("--mean-speed", type=float, metavar="KN", help="Or the mean speed to reach.")
 @opt.speed_option
@@ -83,6 +85,7 @@ def size(
 @click.option("--jobs", type=int, metavar="N", help="Processes to use.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @opt.canal_option
+@opt.currents_option
 @opt.plot_option
 @opt.report_option
 @opt.json_option
@@ -99,7 +102,7 @@ def study(
     from voyage.jobs.studies.running import partial_file, read_results, run_study
     from voyage.views.text.studies import study_text
 
-    plan = read_plan(file, opt.canal_hours_of(options))
+    plan = read_plan(file, opt.canal_hours_of(options), options["currents"])
     check_outputs({"out": out, "plot": plot, "report": report}, *plan.files)
     warnings.filterwarnings("ignore", module="joblib")  # it remarks on the cases that Ctrl-C drops
     try:

@@ -43,6 +43,7 @@ class Comparison:
             "via": first.via,
             "closed": first.closed,
             "canal_delay_days": first.canal_delay_days,
+            "mean_current_kn": first.mean_current_kn,
             "months": first.months,
             "ships": [ship.to_dict() for ship in self.ships],
             "warnings": merged_warnings({ship.name: ship.warnings for ship in self.ships}),
@@ -65,6 +66,7 @@ def compare(
     climate: PathLike | Climate | None = None,
     seakeeping: bool = True,
     canal_hours: Mapping[str, float] | None = None,
+    currents: bool = True,
 ) -> Comparison:
     """Sail several ships between the same places, each by the shortest way that she fits.
 
@@ -86,6 +88,9 @@ def compare(
         Whether the master slows down for slamming, deck wetness and bow acceleration.
     canal_hours
         Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
+    currents
+        Whether there is any current. The built-in one serves where the route and the weather have
+        none.
 
     Returns
     -------
@@ -100,7 +105,7 @@ def compare(
     for ship in prepared:
         own = for_ship(route, ship, canal_hours)
         if own.sailing_key not in weathers:
-            weathers[own.sailing_key] = RouteWeather.along(own, months, opened)
+            weathers[own.sailing_key] = RouteWeather.along(own, months, opened, currents=currents)
         weather = weathers[own.sailing_key]
         results.append(sail(Solver(ship, seakeeping), weather, order or Order(), own))
     return Comparison(

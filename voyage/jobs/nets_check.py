@@ -87,7 +87,7 @@ def check_nets(
     nets = nets or builtin_nets()
     drawn = (ship for k in nets.types for ship in islice(synthetic_fleet(k, seed), ships_per_type))
     ships = read_fleet(fleet)[0] if fleet else list(drawn)
-    weather = RouteWeather.along(plan_route("Rotterdam", "New York"))
+    weather = RouteWeather.along(plan_route("Rotterdam", "New York"), currents=False)
     rows, sailed = [], []
     for done, member in enumerate(ships, 1):
         ship = member.ship

@@ -79,6 +79,7 @@ class Sizing:
             "route",
             "distance_nm",
             "via",
+            "mean_current_kn",
             "closed",
             "canal_delay_days",
             "months",
@@ -118,6 +119,7 @@ def size(
     coefficients: str | None = None,
     seakeeping: bool = True,
     canal_hours: Mapping[str, float] | None = None,
+    currents: bool = True,
 ) -> Sizing:
     """The least MCR that holds a speed with a probability, or that gives a mean speed.
 
@@ -145,6 +147,9 @@ def size(
         Whether the master slows down for slamming, deck wetness and bow acceleration.
     canal_hours
         Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
+    currents
+        Whether there is any current. The built-in one serves where the route and the weather have
+        none.
 
     Returns
     -------
@@ -166,7 +171,9 @@ def size(
         )
 
     usual = with_engine(None)
-    weather = RouteWeather.along(for_ship(route, usual, canal_hours), months, climate)
+    weather = RouteWeather.along(
+        for_ship(route, usual, canal_hours), months, climate, currents=currents
+    )
     load = usual.engine.max_load
     order = Order(speed_kn) if speed_kn or probability else Order(power_percent=100 * load)
     speed = Order(mean_speed_kn if probability is None else speed_kn).set_speed(usual)

@@ -16,7 +16,7 @@ from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months
-from voyage.routes.weather import RouteWeather
+from voyage.routes.weather import NO_CURRENTS, RouteWeather
 from voyage.solver.balance import Solution, Solver
 from voyage.solver.drive import LIMITS
 from voyage.solver.orders import Order
@@ -79,6 +79,8 @@ class LegSpeed:
         Over the ground, and through the water.
     speed_limit_kn
         In a canal or strait; None at sea.
+    current_kn
+        Along the track; positive helps.
     """
 
     lat: float
@@ -87,6 +89,7 @@ class LegSpeed:
     heading_deg: float
     mean_speed_kn: float
     mean_speed_through_water_kn: float
+    current_kn: float = 0.0
     speed_limit_kn: float | None = None
 
 
@@ -107,7 +110,8 @@ class ServiceSpeed:
     mean_speed_kn, mean_speed_through_water_kn
         Over the ground, and through the water.
     speed_loss_percent
-        The mean speed over the ground below the calm speed, but for any speed limits.
+        The weather's part alone: the mean speed through the water below the calm speed, or below
+        any lower speed limit.
     probability_of_set_speed
         The share of the time at the set speed or above, outside any lower speed limit.
     speed_percentiles_kn
@@ -144,6 +148,8 @@ class ServiceSpeed:
         For convoys, locks and waiting, beyond the time under way.
     speed_limit_loss_kn
         What the speed limits of canals and straits take off the mean speed.
+    mean_current_kn, currents
+        The mean current along the track, positive where it helps; and its source.
     """
 
     name: str
@@ -185,6 +191,8 @@ class ServiceSpeed:
     closed: dict[str, str] = field(default_factory=dict)
     canal_delay_days: float = 0.0
     speed_limit_loss_kn: float = 0.0
+    mean_current_kn: float = 0.0
+    currents: str = NO_CURRENTS
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage speed --json` prints it."""
@@ -224,6 +232,7 @@ def service_speed(
     climate: PathLike | Climate | None = None,
     seakeeping: bool = True,
     canal_hours: Mapping[str, float] | None = None,
+    currents: bool = True,
 ) -> ServiceSpeed:
     """The mean speed of a ship on a route in some months, and how it is distributed.
 
@@ -245,6 +254,9 @@ def service_speed(
         Whether the master slows down for slamming, deck wetness and bow acceleration.
     canal_hours
         Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
+    currents
+        Whether there is any current. The built-in one serves where the route and the weather have
+        none.
 
     Returns
     -------
@@ -252,7 +264,9 @@ def service_speed(
     """
     solver = Solver(ready(ship, loading), seakeeping)
     own = for_ship(route, solver.ship, canal_hours)
-    return sail(solver, RouteWeather.along(own, months, climate), order or Order())
+    return sail(
+        solver, RouteWeather.along(own, months, climate, currents=currents), order or Order()
+    )
 
 
 def time_shares(weather: RouteWeather, solution: Solution) -> tuple[FloatArray, FloatArray]:
@@ -296,7 +310,7 @@ def sail(
 
     set_speed, speed = order.set_speed(ship), mean(solution.ground_speed)
     holding = by_month(1.0 * (solution.speed >= set_speed - HELD_WITHIN))
-    calm_speed = drive.calm_speed
+    calm_speed, through_water = drive.calm_speed, mean(solution.speed)
     if weather.speed_limit is not None:
         holding /= np.maximum(by_month(1.0 * (weather.speed_limit >= set_speed)), 1e-9)
         calm_speed = mean(np.minimum(weather.speed_limit, drive.calm_speed))
@@ -325,8 +339,8 @@ def sail(
         set_speed_kn=set_speed / KNOT,
         calm_speed_kn=drive.calm_speed / KNOT,
         mean_speed_kn=speed / KNOT,
-        mean_speed_through_water_kn=mean(solution.speed) / KNOT,
-        speed_loss_percent=100 * (1 - speed / calm_speed),
+        mean_speed_through_water_kn=through_water / KNOT,
+        speed_loss_percent=100 * (1 - through_water / calm_speed),
         probability_of_set_speed=min(float(holding.mean()), 1.0),
         speed_percentiles_kn=_percentiles(knots, weight),
         calm_resistance_kilonewtons=float(ship.calm.in_service(drive.calm_speed)) / KILO,
@@ -351,6 +365,8 @@ def sail(
         closed=dict(route.closed),
         canal_delay_days=route.canal_delay_days,
         speed_limit_loss_kn=(drive.calm_speed - calm_speed) / KNOT,
+        mean_current_kn=mean(weather.current_along) / KNOT,
+        currents=weather.current_source,
     )
     if not ship.interval:
         return result
@@ -360,12 +376,12 @@ def sail(
 
 
 def _by_leg(weather: RouteWeather, solution: Solution) -> list[LegSpeed]:
-    legs, speeds = weather.legs, (solution.ground_speed, solution.speed)
+    legs, speeds = weather.legs, (solution.ground_speed, solution.speed, weather.current_along)
     columns = [legs.lat, legs.lon, legs.length / NAUTICAL_MILE, np.degrees(legs.course)]
     columns += [weather.means(speed).mean(axis=0) / KNOT for speed in speeds]
     limits = np.full(len(legs), np.inf) if legs.speed_limit is None else legs.speed_limit / KNOT
     return [
-        replace(LegSpeed(*row), speed_limit_kn=limit if limit < np.inf else None)
+        replace(LegSpeed(*row), speed_limit_kn=limit) if limit < np.inf else LegSpeed(*row)
         for row, limit in zip(np.array(columns).T.tolist(), limits.tolist(), strict=True)
     ]
 

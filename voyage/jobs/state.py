@@ -169,7 +169,7 @@ def balance(
         *(wind_ms, wind_angle_deg, waves_m, periods[0], wave_angle_deg),
         *(swell_m, periods[1], swell_angle_deg, current_kn, current_angle_deg),
     )
-    solver = Solver(prepared, seakeeping)
+    solver = Solver(prepared, seakeeping, exact_heading=True)
     solution, drive = solver.solve(weather, np.zeros(1), order), solver.drive(order)
     deduction = prepared.propulsion.coefficients.thrust_deduction
     thrust = float(solution.thrust[0]) / KILO

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from geographiclib.geodesic import Geodesic
 
-from shipcore.arrays import BoolArray, FloatArray
+from shipcore.arrays import BoolArray, FloatArray, IntArray
 from shipcore.units import KNOT, NAUTICAL_MILE
 from voyage.routes.sea import arcs
 from voyage.routes.sea.waterways import Box, passed_by
-from weather_data.sphere import unit_vectors, wrap_longitude
+from weather_data.sphere import travel, unit_vectors, wrap_longitude
 
 Point = tuple[float, float]
 _DEGREE = 60 * NAUTICAL_MILE
@@ -38,6 +38,20 @@ class Legs:
 
     def __len__(self) -> int:
         return len(self.length)
+
+    def divided(self, counts: IntArray) -> "Legs":
+        """Each leg cut into a number of equal ones."""
+        first = np.cumsum(counts) - counts
+        leg = np.repeat(np.arange(len(self)), counts)
+        length, rank = self.length[leg] / counts[leg], np.arange(len(leg)) - first[leg]
+        ahead = (rank + 0.5) * length - self.length[leg] / 2
+        lat, lon, course = travel(self.lat[leg], self.lon[leg], self.course[leg], ahead)
+        return Legs(
+            *(lat, lon, length, course % (2 * np.pi)),
+            current=None if self.current is None else self.current[:, leg],
+            speed_limit=None if self.speed_limit is None else self.speed_limit[leg],
+            delay=None if self.delay is None else self.delay[leg] * (rank == 0),
+        )
 
     def seconds_at(self, speed: float) -> float:
         """The time under way at a speed in m/s, or at the limit where that is lower."""
@@ -63,7 +77,7 @@ def _cuts(line: Any, cell_deg: float) -> list[float]:
     return list(dict.fromkeys(cuts))
 
 
-def _inside(box: Box, lat: FloatArray, lon: FloatArray) -> BoolArray:
+def inside(box: Box, lat: FloatArray, lon: FloatArray) -> BoolArray:
     return (lat > box[0]) & (lat < box[1]) & (lon > box[2]) & (lon < box[3])
 
 
@@ -74,7 +88,7 @@ def _canal_cuts(ends: FloatArray, boxes: list[Box]) -> list[float]:
     if not near:
         return []
     lat, lon = arcs.degrees(arcs.samples(ends[0], ends[1], 0.1)[0])
-    changes = np.diff([_inside(box, lat, lon) for box in near]).any(axis=0)
+    changes = np.diff([inside(box, lat, lon) for box in near]).any(axis=0)
     return [(at + 1) / len(lat) for at in np.flatnonzero(changes).tolist()]
 
 
@@ -120,7 +134,7 @@ class Shape:
             current = np.array([np.interp(at, known, c) for c in np.array(currents).T])
         speed_limit, delay = np.full(len(lat), np.inf), np.zeros(len(lat))
         for box, knots in speed_limits_kn.items():
-            speed_limit[_inside(box, lat, lon)] = knots * KNOT
+            speed_limit[inside(box, lat, lon)] = knots * KNOT
         for arc, seconds in delays:
             delay[min(int(np.searchsorted(along, arc)), len(lat) - 1)] += seconds
         return Legs(lat, lon, length, np.radians(course % 360), current, speed_limit, delay)

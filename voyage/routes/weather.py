@@ -7,14 +7,42 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, IntArray
 from shipcore.reading.files import PathLike
+from voyage.routes.currents import current_on, resolving_currents
 from voyage.routes.legs import Legs
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months, parse_months
+from weather_data.climates.currents import CURRENTS_SOURCE, with_current
 from weather_data.climates.opening import open_climate
 from weather_data.states import Climate, Sample
 
 _STATES_A_MONTH = 4000  # over the whole route, shared out by length
-_LEAST_A_LEG = 31
+_LEAST_A_LEG, _LEAST_A_SLIGHT_LEG = 31, 13
+_SLIGHT = 0.003  # of the route: such legs are the bends of a fairway
+NO_CURRENTS = "none"
+_UNSEEN = "has no drifter's measure of the current, and is taken as slack"
+_MOSTLY_KNOWN = 0.25  # every route has harbours and narrows that no drifter came to
+
+
+def legs_of(route: Route, cell_deg: float, currents: bool) -> Legs:
+    """A route's legs for a climate's cells, and for the built-in current if that may be used."""
+    legs = route.legs(cell_deg)
+    return resolving_currents(legs) if currents and legs.current is None else legs
+
+
+def _with_current(sample: Sample, legs: Legs, currents: bool) -> tuple[Sample, str]:
+    """The waypoints' current, else the climate's, else the built-in one; and which, in words."""
+    if currents and legs.current is None:
+        built_in = current_on(legs)
+        sample, lacks = with_current(sample, built_in)
+        unseen = lacks & np.resize(built_in.spread == 0, len(lacks))
+        if np.average(unseen, weights=np.resize(legs.length, len(lacks))) > _MOSTLY_KNOWN:
+            sample = replace(sample, cautions={**sample.cautions, _UNSEEN: unseen})
+        sources = ["the climate's own"] * (not lacks.all()) + [CURRENTS_SOURCE] * bool(lacks.any())
+        return sample, ", and elsewhere ".join(sources)
+    given = legs.current if currents and legs.current is not None else np.zeros((2, len(legs)))
+    east, north = given[:, sample.owner % len(legs)]
+    weather = replace(sample.weather, current_east=east, current_north=north)
+    return replace(sample, weather=weather), "the route's own" if currents else NO_CURRENTS
 
 
 @dataclass(frozen=True)
@@ -27,6 +55,7 @@ class RouteWeather:
     sample: Sample
     source: str
     warnings: tuple[str, ...]
+    current_source: str
 
     @classmethod
     def along(
@@ -36,17 +65,16 @@ class RouteWeather:
         climate: PathLike | Climate | None = None,
         refinement: int = 1,
         legs: Legs | None = None,
+        currents: bool = True,
     ) -> "RouteWeather":
         """`refinement` divides the legs' length, and the spacing of states in two dimensions."""
         chosen, opened = parse_months(months), open_climate(climate)
-        legs = legs or route.legs(min(opened.cell_deg, 2.0) / refinement)
+        legs = legs or legs_of(route, min(opened.cell_deg, 2.0) / refinement, currents)
         share = legs.length / legs.length.sum()
-        counts = np.maximum(_STATES_A_MONTH * refinement * share, _LEAST_A_LEG) * refinement**2
+        least = np.where(share < _SLIGHT, _LEAST_A_SLIGHT_LEG, _LEAST_A_LEG)
+        counts = np.maximum(_STATES_A_MONTH * refinement * share, least) * refinement**2
         sample = opened.sample(legs.lat, legs.lon, np.array(chosen), counts.astype(int))
-        if legs.current is not None:
-            east, north = legs.current[:, sample.owner % len(legs)]
-            weather = replace(sample.weather, current_east=east, current_north=north)
-            sample = replace(sample, weather=weather)
+        sample, current = _with_current(sample, legs, currents)
         warnings = [*opened.notes]
         for phrase, true in sample.cautions.items():
             part = float(true.reshape(len(chosen), -1).mean(axis=0) @ share)
@@ -54,7 +82,7 @@ class RouteWeather:
                 warnings.append(
                     f"{100 * part:.2g} % of the route {phrase}.".replace("1e+02", "100")
                 )
-        return cls(route, legs, chosen, sample, opened.source, tuple(warnings))
+        return cls(route, legs, chosen, sample, opened.source, tuple(warnings), current)
 
     @cached_property
     def course(self) -> FloatArray:
@@ -73,6 +101,11 @@ class RouteWeather:
     def starts(self) -> IntArray:
         """Where each owner's states begin."""
         return np.searchsorted(self.sample.owner, np.arange(len(self.months) * len(self.legs)))
+
+    @cached_property
+    def current_along(self) -> FloatArray:
+        """Each state's current along the track, in m/s; positive helps."""
+        return self.sample.weather.current_along(self.course)
 
     @cached_property
     def height(self) -> FloatArray:

@@ -4,11 +4,11 @@ Sway and yaw are solved in closed form at any speed, which leaves one equation i
 """
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from shipcore.arrays import BoolArray, FloatArray, IntArray
+from shipcore.arrays import BoolArray, FloatArray, Floats, IntArray
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.steering import MAX_DRIFT, MAX_RUDDER, STEERAGE_SPEED
 from shipcore.units import KNOT
@@ -21,8 +21,11 @@ from weather_data.states import Weather
 
 _BLOCK = 65536  # states at a time: large enough for numpy, small enough for the cache
 _ITERATIONS = 40
-_SPEED_TOLERANCE = 5e-4  # m/s
+_LAST_STEP = 5e-4  # of the speed: after a secant step so short, far less is left
+_SPEED_TOLERANCE = 4e-3  # m/s, of the least speed that can be held
 _FORCE_TOLERANCE = 1e-3  # of thrust: a state that misses by more has failed
+_NEAR_HEADING = 1, math.radians(2)  # rounds, and tolerance
+_EXACT_HEADING = 8, math.radians(0.005)
 _IDLE = 0.05  # the least thrust, over the calm-water resistance
 
 
@@ -75,10 +78,20 @@ class _Equilibrium:
 
 
 class Solver:
-    """One ship's tables, and the balance on them. `refinement` divides every table step."""
+    """One ship's tables, and the balance on them. `refinement` divides every table step.
 
-    def __init__(self, ship: PreparedShip, seakeeping: bool = True, refinement: int = 1) -> None:
-        self.ship, self.seakeeping = ship, seakeeping
+    In a current the weather is met within 2° of the true heading, unless `exact_heading`.
+    """
+
+    def __init__(
+        self,
+        ship: PreparedShip,
+        seakeeping: bool = True,
+        refinement: int = 1,
+        *,
+        exact_heading: bool = False,
+    ) -> None:
+        self.ship, self.seakeeping, self.exact_heading = ship, seakeeping, exact_heading
         self.tables = ShipTables(ship, refinement)
         self._useful = 1 - ship.propulsion.coefficients.thrust_deduction
         self._drives: dict[Order, Drive] = {}
@@ -114,32 +127,60 @@ class Solver:
         size = math.ceil(len(course) / math.ceil(len(course) / _BLOCK))
         spans = [slice(start, start + size) for start in range(0, len(course), size)]
         blocks = [self._over_ground(weather.take(span), course[span], drive) for span in spans]
+        if len(blocks) == 1:
+            return blocks[0]
         names = [part.name for part in fields(Solution)]
         return Solution(*(np.concatenate([getattr(b, name) for b in blocks]) for name in names))
 
     def _over_ground(self, weather: Weather, course: FloatArray, drive: Drive) -> Solution:
-        """Head up into any current across the track, by an angle that depends on the speed."""
-        if not (weather.current_east.any() or weather.current_north.any()):
-            return self._through_water(weather, course, drive)
-        sin, cos = np.sin(course), np.cos(course)
-        along = weather.current_east * sin + weather.current_north * cos
-        across = weather.current_east * cos - weather.current_north * sin
-        speed = np.full_like(course, drive.calm_speed)
-        for _ in range(3):
-            crab = np.arcsin(np.clip(across / np.maximum(speed, STEERAGE_SPEED), -1, 1))
-            solution = self._through_water(weather, course - crab, drive)
-            speed = solution.speed
-        made_good = np.sqrt(np.maximum(speed**2 - across**2, 0)) + along
-        solution.ground_speed[:] = np.where(speed > abs(across), np.maximum(made_good, 0), 0)
-        return solution
+        """Head up into any current across the track, by an angle that depends on the speed.
 
-    def _through_water(self, weather: Weather, heading: FloatArray, drive: Drive) -> Solution:
-        tables = self.tables
-        exposure = Exposure.of(tables, weather, heading)
+        The angle for the calm speed is near enough for the weather's forces, unless the ship is
+        much slowed or the current strong. Only those states are met again, at their own angle.
+        """
+        east, north = weather.current_east, weather.current_north
+        sin, cos = np.sin(course.astype(REAL)), np.cos(course.astype(REAL))
+        along, across = east * sin + north * cos, east * cos - north * sin
+
+        def heading_at(speed: Floats) -> FloatArray:
+            sine = (across / np.maximum(speed, STEERAGE_SPEED)).astype(REAL)
+            return np.asarray(course - np.arcsin(np.clip(sine, -1, 1)))
+
+        heading = heading_at(drive.calm_speed)
+        exposure = Exposure.of(self.tables, weather, heading)
+        most, speed = self._wanted(exposure, drive)
+        rounds, tolerance = _EXACT_HEADING if self.exact_heading else _NEAR_HEADING
+        for _ in range(rounds if across.any() else 0):
+            better = heading_at(speed)
+            if not len(again := np.flatnonzero(abs(better - heading) > tolerance)):
+                break
+            heading[again] = better[again]
+            turned = Exposure.of(self.tables, weather.take(again), better[again])
+            exposure.put(again, turned)
+            most[again], speed[again] = self._wanted(turned, drive)
+        solution = self._settled(exposure, most, speed, heading, drive)
+        speed = solution.speed
+        made_good = np.sqrt(np.maximum(speed**2 - across**2, 0)) + along
+        ground_speed = np.where(speed > abs(across), np.maximum(made_good, 0), 0)
+        return replace(solution, ground_speed=ground_speed, heading=heading_at(speed))
+
+    def _wanted(self, exposure: Exposure, drive: Drive) -> tuple[FloatArray, FloatArray]:
+        """The most that the order and the engine give, and what the master takes of it."""
         most = self._attainable(exposure, drive, drive.cap)
-        speed = most.copy()
-        if self.seakeeping:
-            speed = seakindly_speed(tables, exposure, speed, drive.calm_speed)
+        if not self.seakeeping:
+            return most, most.copy()
+        return most, seakindly_speed(self.tables, exposure, most.copy(), drive.calm_speed)
+
+    def _settled(
+        self,
+        exposure: Exposure,
+        most: FloatArray,
+        speed: FloatArray,
+        heading: FloatArray,
+        drive: Drive,
+    ) -> Solution:
+        """The forces and the engine's work at the speed wanted, or the least that can be held."""
+        tables = self.tables
         slowed = speed < most
         throttled = slowed | (speed >= REAL(drive.cap))
         held = self._hold(exposure, speed, drive, throttled)
@@ -164,7 +205,7 @@ class Solver:
         made = np.where(adrift, 0.0, exact)
         return Solution(
             speed=made,
-            ground_speed=made.copy(),
+            ground_speed=made,
             heading=heading,
             power=np.minimum(power, drive.most_power),
             rps=rps,
@@ -194,15 +235,15 @@ class Solver:
         result, states = np.empty(count, REAL), np.arange(count)
         speed: FloatArray = np.full(count, drive.calm_speed, REAL)
         low, high = np.zeros_like(speed), np.full_like(speed, 2 * cap)
-        force = self._spare_force(exposure, speed, drive)
-        slope = drive.slope[self.tables.speeds.locate(speed)[0]]
+        force = self._spare_force(exposure, speed[:1], drive)
+        slope = np.full_like(speed, drive.slope[self.tables.speeds.locate(speed[:1])[0][0]])
         for _ in range(_ITERATIONS):
             low, high = np.where(force >= 0, speed, low), np.where(force < 0, speed, high)
             guess = np.clip(speed - force / slope, 0.5 * speed, 1.5 * speed)
             guess = np.where((guess >= low) & (guess <= high), guess, (low + high) / 2)
             guess = np.clip(guess, REAL(STEERAGE_SPEED), REAL(cap))
             result[states] = guess
-            going = np.flatnonzero(abs(guess - speed) > _SPEED_TOLERANCE)
+            going = np.flatnonzero(abs(guess - speed) > _LAST_STEP * speed)
             if not len(going):
                 break
             if len(going) < 0.7 * len(states):
@@ -210,7 +251,7 @@ class Solver:
                 states, arrays = states[going], (speed, guess, force, slope, low, high)
                 speed, guess, force, slope, low, high = np.take(arrays, going, axis=1)
             new_force, step = self._spare_force(exposure, guess, drive), guess - speed
-            moved = abs(step) > _SPEED_TOLERANCE
+            moved = abs(step) > _LAST_STEP * speed
             secant = (new_force - force) / np.where(moved, step, 1)
             slope = np.where(moved, np.where(secant < 0, secant, slope / 4), slope)
             speed, force = guess, new_force
@@ -253,7 +294,7 @@ class Solver:
         # A few states are tried at many speeds at once, since each round has a fixed cost.
         tries, states = (15 if len(speed) < 600 else 1), np.arange(len(speed))
         repeated = exposure.take(np.tile(states, tries))
-        while (high - low).max() > 8 * _SPEED_TOLERANCE:
+        while (high - low).max() > _SPEED_TOLERANCE:
             speeds = np.linspace(low, high, tries + 2, dtype=REAL)
             possible = self._can_hold(repeated, speeds[1:-1].ravel()).reshape(tries, -1)
             last_failed = (~possible * np.arange(1, tries + 1)[:, None]).max(axis=0)

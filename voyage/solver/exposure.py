@@ -67,6 +67,11 @@ class Exposure:
         """Some of the states."""
         return Exposure(*(getattr(self, part.name).take(index, axis=-1) for part in fields(self)))
 
+    def put(self, index: IntArray, other: "Exposure") -> None:
+        """Replace some of the states."""
+        for part in fields(self):
+            getattr(self, part.name)[..., index] = getattr(other, part.name)
+
     def loads(self, tables: ShipTables, speed: FloatArray) -> Loads:
         """Every force but the rudder's resistance, which depends on the thrust."""
         ahead = self.wind_ahead + speed
@@ -74,19 +79,13 @@ class Exposure:
         at = tables.wind_keys.locate(bearing_key(ahead, self.wind_abeam))
         drag, side, turning = (look_up(table, at) for table in tables.wind)
         sided = np.copysign(square, self.wind_abeam)
-        node, share = tables.wave_speeds.locate(speed)
-        corners = self.rows * tables.wave_speeds.count + node
-        slower, faster = (
-            np.einsum("cs,cs->s", table.take(corners, mode="clip"), self.weights)
-            for table in (tables.waves, tables.waves[1:])
-        )
         steering = tables.ship.steering
         force, moment = sided * side + self.wave_force, sided * turning + self.wave_moment
         drift, rudder_side = steering.drift_for(speed, force, moment)
         return Loads(
             calm=look_up(tables.calm, tables.speeds.locate(speed)),
             wind=square * drag - tables.still_air * (speed * speed),
-            waves=slower + share * (faster - slower),
+            waves=tables.wave_resistance(self.rows, self.weights, speed),
             drift=steering.drift_resistance(speed, drift),
             drift_angle=drift,
             rudder_side=rudder_side,

@@ -14,13 +14,13 @@ def seakindly_speed(
 ) -> FloatArray:
     """The highest speed up to `speed` that meets the limits, or else that comes nearest to them."""
     limits, hull, axis = tables.ship.limits, tables.ship.hull, tables.motion_speeds
-    worst = np.einsum(
-        "csr,cs->rs", tables.worst_motions.take(exposure.rows, axis=0), exposure.weights
-    )
+    per_height = tables.worst_motions.take(exposure.rows, axis=1, mode="clip")
+    worst = np.einsum("rys,ys->rs", per_height, exposure.weights.sum(axis=0))
     rough = np.flatnonzero(limits.severity(hull, worst) > 1)
     if not len(rough):
         return speed
-    rows, weights = exposure.rows[:, rough].T, exposure.weights[:, rough].T
+    corners = exposure.rows[:, rough] + np.array(tables.corner_steps)[:, None, None]
+    rows, weights = corners.reshape(8, -1).T, exposure.weights[..., rough].reshape(8, -1).T
     motions = tables.motions.reshape(len(tables.motions), -1).take(rows, axis=0)
     variances = (weights[:, None, :] @ motions).reshape(len(rough), -1, axis.count)
     severity = limits.severity(hull, np.ascontiguousarray(variances.transpose(1, 2, 0)))

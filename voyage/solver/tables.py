@@ -52,6 +52,13 @@ def bearing_key(ahead: FloatArray, abeam: FloatArray) -> FloatArray:
     return ahead / (abs(ahead) + abs(abeam) + 1e-9)
 
 
+@cache
+def _spectra(system: str, log_periods: Axis, refinement: int) -> FloatArray:
+    """The variance by period and frequency, which is the same for every ship."""
+    quadrature = Quadrature.across(refinement=refinement)
+    return quadrature.by_frequency(system, np.exp(log_periods.nodes)).astype(REAL)
+
+
 class ShipTables:
     """A ship's resistance, wind coefficients and responses to waves. `refinement` divides steps."""
 
@@ -68,12 +75,12 @@ class ShipTables:
         self.motion_speeds = axis(STEERAGE_SPEED, top, 12)
         self.log_periods = axis(float(np.log(SHORTEST_PERIOD)), float(np.log(LONGEST_PERIOD)), 90)
         self.wave_angles = axis(0, np.pi, 48)
+        self.corner_steps = 0, 1, self.wave_angles.count, self.wave_angles.count + 1
         self.wind_keys = axis(-1, 1, 1000)
         self._quadrature = Quadrature.across(waterline_angles(ship.hull), refinement)
-        periods = np.exp(self.log_periods.nodes)
         self._seaways = [
             (
-                self._quadrature.by_frequency(system, periods).astype(REAL),
+                _spectra(system, self.log_periods, refinement),
                 self._quadrature.by_angle(system, self.wave_angles.nodes).astype(REAL),
             )
             for system in SYSTEMS
@@ -94,7 +101,7 @@ class ShipTables:
 
     def _in_seaway(self, response: FloatArray) -> FloatArray:
         """From [column, frequency, angle] to rows by system, period and angle, per Hs²."""
-        response = np.where(abs(response) > 1e-12, response, 0).astype(REAL)
+        response = (response * (abs(response) > 1e-12)).astype(REAL, copy=False)
         columns, frequencies, _ = response.shape
         by_frequency = np.ascontiguousarray(response.transpose(1, 2, 0)).reshape(frequencies, -1)
         # Threads change the order of the sums, and so a result's last digits.
@@ -114,18 +121,29 @@ class ShipTables:
 
     @cached_property
     def worst_motions(self) -> FloatArray:
-        """The same at whichever speed is worst for each, as [row, response]."""
-        return np.asarray(np.maximum.reduce(np.ascontiguousarray(self.motions.transpose(2, 0, 1))))
+        """The worst at any speed and any corner of the cell that a row starts: [response, row]."""
+        worst = np.maximum.reduce(np.ascontiguousarray(self.motions.transpose(2, 1, 0)))
+        cells = worst.shape[1] - self.corner_steps[-1]
+        return np.asarray(np.maximum.reduce([worst[:, k : k + cells] for k in self.corner_steps]))
+
+    def wave_resistance(self, rows: IntArray, weights: FloatArray, speed: FloatArray) -> FloatArray:
+        """The mean added resistance in the seaways that `corners` located."""
+        node, share = self.wave_speeds.locate(speed)
+        count, corner = self.wave_speeds.count, np.empty_like(weights)
+        first, ends = rows * count + node, []
+        for faster in (0, 1):
+            for step, values in zip(self.corner_steps, corner, strict=True):
+                self.waves[step * count + faster :].take(first, mode="clip", out=values)
+            ends.append(np.einsum("cys,cys->s", corner, weights))
+        return np.asarray(ends[0] + share * (ends[1] - ends[0]))
 
     def corners(
         self, heights: FloatArray, periods: FloatArray, angles: FloatArray
     ) -> tuple[IntArray, FloatArray]:
-        """For [system, state] arrays, the eight rows of each state and their weights times Hs²."""
+        """For [system, state] arrays: each cell's first row, and its corners' weights times Hs²."""
         period, longer = self.log_periods.locate(np.log(periods))
         angle, wider = self.wave_angles.locate(abs(angles))
-        width = self.wave_angles.count
-        first = (period + self.log_periods.count * np.arange(2)[:, None]) * width + angle
-        rows = first + np.array([0, 1, width, width + 1])[:, None, None]
+        period[1] += self.log_periods.count
         by_period = np.array([1 - longer, longer]) * (heights * heights)
         weights = by_period[:, None] * np.array([1 - wider, wider])
-        return rows.reshape(8, -1), weights.reshape(8, -1)
+        return period * self.wave_angles.count + angle, weights.reshape(4, *heights.shape)

@@ -28,18 +28,24 @@ class ModelledClimate:
     packed: dict[str, np.ndarray]
     scales: dict[str, float]
     swell_deviation: float
+    sea_gain: float  # on the growth laws, since a wind seldom blows long enough to reach them
     seas: SeaMap
-    source: str = "COADS ship observations of wind (NOAA), with waves modelled from them"
+    source: str = (
+        "COADS ship observations of wind (NOAA) at the satellites' level, with waves modelled"
+    )
     notes: tuple[str, ...] = (
-        "The built-in climate has observed winds, but its waves are modelled from them, and it "
-        "has no currents.",
+        "The built-in climate has observed winds, but its waves are modelled from them.",
     )
     cell_deg: float = 2.0
 
-    def fetch(self, lat: FloatArray, lon: FloatArray, direction: FloatArray) -> FloatArray:
-        """Metres of open water towards each direction, at most a storm's size."""
+    def wind_sea(
+        self, lat: FloatArray, lon: FloatArray, wind: FloatArray, direction: FloatArray
+    ) -> tuple[FloatArray, FloatArray]:
+        """The height and period that a wind raises over the open water in its direction."""
         cell = self.seas.cell[self.seas.pixel(lat, lon)]
-        return np.asarray(self.packed["fetch"][cell, _sector(direction)] * self.scales["fetch"])
+        fetch = self.packed["fetch"][cell, _sector(direction)] * self.scales["fetch"]
+        height, period = wind_sea(wind, fetch)
+        return self.sea_gain * height, period
 
     def sample(
         self, lat: FloatArray, lon: FloatArray, months: IntArray, counts: IntArray
@@ -77,7 +83,7 @@ class ModelledClimate:
         weather = Weather(
             wind_speed=wind,
             wind_direction=direction,
-            sea_height=height,
+            sea_height=self.sea_gain * height,
             sea_period=period,
             sea_direction=direction,
             swell_height=np.minimum(swell, 15.0),
@@ -103,4 +109,10 @@ def builtin_climate() -> ModelledClimate:
         parts = {name: v for name, v in file.variables.items() if "cell" in v.dimensions}
         scales = {name: float(getattr(v, "scale_factor", 1)) for name, v in parts.items()}
         packed = {name: variable[:] for name, variable in parts.items()}
-        return ModelledClimate(packed, scales, float(file.swell_deviation), sea_map())
+        return ModelledClimate(
+            packed,
+            scales,
+            float(file.swell_deviation),
+            float(file.sea_gain),
+            sea_map(),
+        )

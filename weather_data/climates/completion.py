@@ -6,7 +6,6 @@ import numpy as np
 
 from shipcore.arrays import BoolArray, FloatArray, IntArray
 from weather_data.climates.builtin import builtin_climate
-from weather_data.growth import wind_sea
 from weather_data.states import Weather
 
 _DONORS = 64
@@ -17,6 +16,7 @@ MODELLED = {
     "waves": "the waves are modelled from the wind and the built-in swell",
     "wave period": "the wave period is modelled from the height",
     "wave direction": "the waves' direction is taken from the wind or the built-in climate",
+    "current": "the current is the built-in mean",
 }
 
 
@@ -126,7 +126,7 @@ def complete(
         blowing = first(
             blowing, sea_from + donor.wind_direction - donor.wave_direction, donor.wind_direction
         )
-        raised = wind_sea(wind, builtin_climate().fetch(lat[place], lon[place], blowing))
+        raised = builtin_climate().wind_sea(lat[place], lon[place], wind, blowing)
         calm = lacks["waves"]
         sea, swell = np.where(calm, raised[0], sea), np.where(calm, donor.swell_height, swell)
         sea_period = np.where(calm, raised[1], first(sea_period, donor.period * growth))

@@ -10,6 +10,7 @@ from shipcore.arrays import FloatArray, IntArray
 DIMENSIONS = 5
 # Size: the generator with the least P₂ worst-case error in five dimensions, at weights of ½.
 _GENERATORS = {
+    13: 2,
     31: 2,
     61: 6,
     89: 28,

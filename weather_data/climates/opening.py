@@ -9,7 +9,9 @@ import numpy as np
 from shipcore.arrays import weighted_quantiles
 from shipcore.errors import InputError, require_range
 from shipcore.reading.files import FORMAT_VERSION, PathLike, read_bytes
+from shipcore.units import KNOT
 from weather_data.climates.builtin import builtin_climate
+from weather_data.climates.currents import mean_current, with_current
 from weather_data.climates.recorded import NOT_COVERED, read_recorded
 from weather_data.climates.wave_tables import ZONES
 from weather_data.seas import BUILTIN_FILE, FAR_INLAND, sea_map
@@ -58,6 +60,9 @@ class MonthAtPlace:
         Significant height, its 90th percentile, and the mean period T01.
     mean_current_ms
         The mean of the current's speed, whichever way it sets.
+    current_kn, current_direction_deg, current_spread_kn
+        The mean current, towards where it sets, and the standard deviation of each component. It is
+        the built-in one where the climate has none.
     """
 
     month: int
@@ -67,6 +72,9 @@ class MonthAtPlace:
     mean_wave_period_s: float
     mean_current_ms: float
     wind_rose: list[float]
+    current_kn: float = 0.0
+    current_direction_deg: float = 0.0
+    current_spread_kn: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -97,7 +105,7 @@ class PlaceClimate:
 def describe_place(
     lat: float, lon: float, climate: PathLike | Climate | None = None
 ) -> PlaceClimate:
-    """Monthly wind and waves at a position.
+    """Monthly wind, waves and current at a position.
 
     Parameters
     ----------
@@ -119,12 +127,15 @@ def describe_place(
         )
     opened = open_climate(climate)
     sample = opened.sample(np.array([lat]), np.array([lon]), np.array(ALL_MONTHS), np.array([4093]))
+    sample, _ = with_current(sample, mean_current(np.array([lat]), np.array([lon])))
     absent = sample.cautions.get(NOT_COVERED, np.zeros(12, dtype=bool))
     months = []
     for month in np.array(ALL_MONTHS)[~absent].tolist():
         own = sample.owner == month - 1
         weather, weight = sample.weather.take(own), sample.weight[own]
         octant = np.rint(weather.wind_direction * 4 / np.pi).astype(int) % 8
+        current = weather.current_north + 1j * weather.current_east
+        mean = complex(weight @ current)
         months.append(
             MonthAtPlace(
                 month=month,
@@ -132,10 +143,11 @@ def describe_place(
                 mean_wave_height_m=float(weight @ weather.height),
                 p90_wave_height_m=float(weighted_quantiles(weather.height, weight, 0.9)),
                 mean_wave_period_s=float(weight @ weather.period),
-                mean_current_ms=float(
-                    weight @ np.hypot(weather.current_east, weather.current_north)
-                ),
+                mean_current_ms=float(weight @ abs(current)),
                 wind_rose=np.bincount(octant, weight, 8).tolist(),
+                current_kn=abs(mean) / KNOT,
+                current_direction_deg=float(np.degrees(np.angle(mean)) % 360),
+                current_spread_kn=float(np.sqrt(weight @ abs(current - mean) ** 2 / 2)) / KNOT,
             )
         )
     cautions = [

@@ -62,7 +62,11 @@ def test_a_forecast_is_sailed_hour_by_hour(tmp_path, inside):
         tmp_path / "f.nc"
     )
     result = voyage.eta(
-        example("handysize"), inside, depart="2027-01-01", weather=[tmp_path / "f.nc"]
+        example("handysize"),
+        inside,
+        depart="2027-01-01",
+        weather=[tmp_path / "f.nc"],
+        currents=False,
     )
     slowed = voyage.balance(
         example("handysize"), wind_ms=12, waves_m=3, wave_period_s=7.28

@@ -208,7 +208,11 @@ def test_a_steady_climate_gives_the_speed_of_its_one_state(tmp_path, current):
     (tmp_path / "r.csv").write_text("lat,lon\n46,-22\n46,-27")
     ship = example("handysize")
     result = voyage.service_speed(
-        ship, voyage.plan_route(file=tmp_path / "r.csv"), months=1, climate=summary.file
+        ship,
+        voyage.plan_route(file=tmp_path / "r.csv"),
+        months=1,
+        climate=summary.file,
+        currents=bool(current),
     )
     state = voyage.balance(
         ship,

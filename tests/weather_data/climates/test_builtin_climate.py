@@ -100,3 +100,15 @@ def test_a_bad_scatter_diagram_is_refused(tmp_path, text, message):
     (tmp_path / "scatter.csv").write_text(text)
     with pytest.raises(InputError, match=message):
         open_climate(tmp_path / "scatter.csv")
+
+
+def test_the_southern_winter_is_as_rough_as_the_altimeters_see_it():
+    """Young (1999), Int. J. Climatol. 19: 4 to 5 m and over 11 m/s near 50° S in July."""
+    for lon in (20, 90, -120):
+        july = describe_place(-48, lon).by_month[6]
+        assert 4 < july.mean_wave_height_m < 5.8
+        assert july.mean_wind_speed_ms > 10.5
+
+
+def test_an_island_chain_shelters_the_sea_behind_it():
+    assert heights(15, -63.5).mean() < 0.9 * heights(15, -57).mean()

@@ -19,7 +19,7 @@ from voyage.jobs.preparation import AnyShip, ready
 from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
-from voyage.routes.weather import RouteWeather
+from voyage.routes.weather import RouteWeather, legs_of
 from voyage.solver.balance import Solver
 from voyage.solver.orders import Order
 from weather_data.climates.opening import open_climate
@@ -72,6 +72,8 @@ class Eta:
         the reason.
     canal_delay_days
         For convoys, locks and waiting, beyond the time under way.
+    mean_current_kn
+        Along the track; positive helps.
     """
 
     name: str
@@ -103,6 +105,7 @@ class Eta:
     via: list[str] = field(default_factory=list)
     closed: dict[str, str] = field(default_factory=dict)
     canal_delay_days: float = 0.0
+    mean_current_kn: float = 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage eta --json` prints it."""
@@ -117,16 +120,23 @@ class Eta:
 class _Voyage:
     """One ship on one route, to be sailed under several orders."""
 
-    def __init__(self, solver: Solver, route: Route, climate: Climate, replayed: bool) -> None:
+    def __init__(
+        self, solver: Solver, route: Route, climate: Climate, replayed: bool, currents: bool
+    ) -> None:
         self.solver, self.route, self.climate = solver, route, climate
-        self.legs = route.legs(_REPLAY_CELL_DEG if replayed else min(climate.cell_deg, 2.0))
+        self.currents = currents
+        self.legs = legs_of(
+            route, _REPLAY_CELL_DEG if replayed else min(climate.cell_deg, 2.0), currents
+        )
         self.recorded: RecordedWeather | None = None
         self.months: dict[int, RouteWeather] = {}
         self.failed = 0
 
     def _weather(self, month: int) -> RouteWeather:
         if month not in self.months:
-            self.months[month] = RouteWeather.along(self.route, month, self.climate, legs=self.legs)
+            self.months[month] = RouteWeather.along(
+                self.route, month, self.climate, legs=self.legs, currents=self.currents
+            )
         return self.months[month]
 
     def sail(self, order: Order, departures: FloatArray, seed: int, persistence: float) -> Passages:
@@ -166,6 +176,7 @@ def eta(
     persistence_hours: float = PERSISTENCE_HOURS,
     seakeeping: bool = True,
     canal_hours: Mapping[str, float] | None = None,
+    currents: bool = True,
 ) -> Eta:
     """Arrival and fuel over seeded passages. Times are UTC.
 
@@ -200,6 +211,9 @@ def eta(
         Whether the master slows down for slamming, deck wetness and bow acceleration.
     canal_hours
         Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
+    currents
+        Whether there is any current. The built-in one serves where the route and the weather have
+        none.
 
     Returns
     -------
@@ -220,7 +234,7 @@ def eta(
     route = for_ship(route, solver.ship, canal_hours)
     delay = route.canal_delay_days * DAY
     voyage, drive = (
-        _Voyage(solver, route, open_climate(climate), bool(weather)),
+        _Voyage(solver, route, open_climate(climate), bool(weather), currents),
         solver.drive(order),
     )
     calm_seconds = voyage.legs.seconds_at(drive.calm_speed)
@@ -230,7 +244,9 @@ def eta(
 
         stop = np.inf if repeated else start + 4 * calm_seconds + delay + 5 * DAY
         files = [weather] if isinstance(weather, str) else weather
-        voyage.recorded = read_along(files, ReadOptions(at, directions), voyage.legs, start, stop)
+        voyage.recorded = read_along(
+            files, ReadOptions(at, directions), voyage.legs, start, stop, currents
+        )
         if repeated:
             departures = _departures(
                 voyage.recorded.times, start, calm_seconds + delay, every_days or 1.0
@@ -288,6 +304,7 @@ def eta(
         via=list(route.via),
         closed=dict(route.closed),
         canal_delay_days=route.canal_delay_days,
+        mean_current_kn=float(sailed.set_along.sum() / sailed.seconds.sum()) / KNOT,
     )
 
 

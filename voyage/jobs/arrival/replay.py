@@ -11,12 +11,14 @@ from shipcore.reading.dates import iso_time, month_of
 from shipcore.reading.files import PathLike
 from shipcore.units import DAY, HOUR
 from voyage.jobs.arrival.simulation import Replay
+from voyage.routes.currents import current_on
 from voyage.routes.legs import Legs
 from voyage.solver.balance import Solver
 from voyage.solver.orders import Order
 from weather_data.climates.completion import (
     MODELLED,
     complete,
+    current_of,
     magnitude,
     modelled_notes,
     total_height,
@@ -42,7 +44,7 @@ class RecordedWeather:
         """The ship's speed and fuel in every state, and how many states did not balance."""
         blocks, failed = [], 0
         for known, weather in self.parts:
-            rates = np.full((2, *known.shape), np.nan, dtype="f4")
+            rates = np.full((3, *known.shape), np.nan, dtype="f4")
             if known.any():
                 leg, limit = np.nonzero(known)[1], self.legs.speed_limit
                 limit = None if limit is None else limit[leg]
@@ -50,6 +52,7 @@ class RecordedWeather:
                 rates[:, known] = (
                     solution.ground_speed,
                     solver.ship.engine.fuel_rate(solution.power),
+                    weather.current_along(self.legs.course[leg]),
                 )
                 failed += int(solution.failed.sum())
             blocks.append(rates)
@@ -57,7 +60,12 @@ class RecordedWeather:
 
 
 def read_along(
-    files: Sequence[PathLike], options: ReadOptions, legs: Legs, start: float, stop: float
+    files: Sequence[PathLike],
+    options: ReadOptions,
+    legs: Legs,
+    start: float,
+    stop: float,
+    currents: bool = True,
 ) -> RecordedWeather:
     """Read the weather of some files at each leg, between two times."""
     modelled = dict.fromkeys(MODELLED, 0.0)
@@ -66,7 +74,9 @@ def read_along(
         step = float(np.median(np.diff(record.times))) if len(record.times) > 1 else HOUR
         times = record.times[(record.times >= start - step) & (record.times <= stop)]
         thinning = -(-len(times) * len(legs) // _MAX_STATES) or 1
-        parts = list(_parts(record, legs, times[::thinning], modelled)) if len(times) else []
+        parts = (
+            list(_parts(record, legs, times[::thinning], modelled, currents)) if len(times) else []
+        )
     states = sum(int(known.sum()) for known, _ in parts)
     if not states:
         raise InputError(
@@ -85,8 +95,9 @@ def read_along(
 
 
 def _parts(
-    record: Record, legs: Legs, times: FloatArray, modelled: dict[str, float]
+    record: Record, legs: Legs, times: FloatArray, modelled: dict[str, float], currents: bool
 ) -> Iterator[tuple[BoolArray, Weather]]:
+    built_in = current_on(legs)
     for now, fields in record.chunks(legs.lat, legs.lon, times):
         known = np.zeros((len(now), len(legs)), dtype=bool)
         for part in (total_height(fields), magnitude(fields, "wind")):
@@ -98,8 +109,11 @@ def _parts(
         weather, lacks = complete(flat, legs.lat, legs.lon, leg, month_of(now)[row], draw)
         for kind, gap in lacks.items():
             modelled[kind] += int(gap.sum())
-        if legs.current is not None:
-            weather = replace(
-                weather, current_east=legs.current[0, leg], current_north=legs.current[1, leg]
-            )
+        current = current_of(flat) if legs.current is None else legs.current[:, leg]
+        usual = np.array([built_in.east, built_in.north])[:, leg]
+        current = np.full_like(usual, np.nan) if current is None else current
+        gap = np.isnan(current[0] + current[1])
+        modelled["current"] += int(gap.sum()) * currents
+        east, north = np.where(gap, usual, current) * currents
+        weather = replace(weather, current_east=east, current_north=north)
         yield known, Weather(*(values.astype("f4") for values in vars(weather).values()))

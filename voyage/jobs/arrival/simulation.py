@@ -21,14 +21,14 @@ _LONGEST = 12  # times the calm-water passage
 
 @dataclass(frozen=True)
 class Replay:
-    """Speed over the ground and fuel a second, as [time, leg]; NaN where there is no record."""
+    """Ground speed, fuel a second and current along the track, by time and leg; NaN if unknown."""
 
     times: FloatArray
     tolerance: float
     rates: FloatArray
 
     def at(self, now: FloatArray, leg: np.ndarray) -> FloatArray:
-        """Speed and fuel at the nearest time."""
+        """The rates at the nearest time."""
         row = np.searchsorted((self.times[1:] + self.times[:-1]) / 2, now)
         return np.where(
             abs(self.times[row] - now) <= self.tolerance, self.rates[:, row, leg], np.nan
@@ -40,16 +40,18 @@ class Passages:
     """For each passage its seconds under way, its fuel in kg and its seconds in recorded weather.
 
     `handover` has the seconds and metres at which each last left the record, or NaN.
+    `set_along` is the metres that the current carried each along the track.
     """
 
     seconds: FloatArray
     fuel: FloatArray
     recorded: FloatArray
     handover: FloatArray
+    set_along: FloatArray
 
 
 def ranked_rates(weather: RouteWeather, solution: Solution, fuel_rate: FloatArray) -> FloatArray:
-    """One month's speed and fuel as [quantity, leg, level], from the worst weather to the best.
+    """One month's rates as [quantity, leg, level], from the worst weather to the best.
 
     Each level is the mean over an equal share of time, so a leg's means are kept exactly.
     """
@@ -62,10 +64,10 @@ def ranked_rates(weather: RouteWeather, solution: Solution, fuel_rate: FloatArra
     )
     sums = (
         np.append(0, np.cumsum(weight * values[order]))
-        for values in (solution.ground_speed, fuel_rate)
+        for values in (solution.ground_speed, fuel_rate, weather.current_along)
     )
     return _LEVELS * np.diff([np.interp(wanted, known, total) for total in sums]).reshape(
-        2, -1, _LEVELS
+        3, -1, _LEVELS
     )
 
 
@@ -95,15 +97,15 @@ def sail_passages(
     waited = np.zeros(len(legs)) if legs.delay is None else np.cumsum(legs.delay)
     step = min(HOUR if replay else 2 * HOUR, calm_seconds / 50)
     memory = np.exp(-step / (persistence_hours * HOUR))
-    run, seconds, fuel, recorded = np.zeros((4, len(departures)))
+    run, seconds, fuel, recorded, set_along = np.zeros((5, len(departures)))
     handover, score = np.full((2, len(departures)), np.nan), random.normal(size=len(departures))
     for _ in range(int((_LONGEST * calm_seconds + 20 * DAY) / step)):
         at = np.flatnonzero(run < ends[-1])
         if not len(at):
-            return Passages(seconds, fuel, recorded, handover)
+            return Passages(seconds, fuel, recorded, handover, set_along)
         leg = np.searchsorted(ends, run[at], side="right")
         now = departures[at] + seconds[at] + waited[leg]
-        rates = replay.at(now + step / 2, leg) if replay else np.full((2, len(at)), np.nan)
+        rates = replay.at(now + step / 2, leg) if replay else np.full((3, len(at)), np.nan)
         known = np.isfinite(rates[0])
         months = np.where(known, 0, month_of(now))
         for month in set(months.tolist()) - {0}:
@@ -117,6 +119,7 @@ def sail_passages(
         arrives = run[at] >= ends[-1]
         seconds[at] += lasts
         fuel[at] += rates[1] * lasts
+        set_along[at] += rates[2] * lasts
         recorded[at] += known * lasts
         handover[:, at[known]] = np.where(
             arrives[known], np.nan, [(seconds[at] + waited[leg])[known], run[at[known]]]

@@ -72,7 +72,9 @@ class _Runner:
         if (key := (route.sailing_key, months)) not in self._weathers:
             while sum(len(weather.course) for weather in self._weathers.values()) > _KEPT_STATES:
                 self._weathers.popitem()
-            self._weathers[key] = RouteWeather.along(route, months, self._climate)
+            self._weathers[key] = RouteWeather.along(
+                route, months, self._climate, currents=self.plan.currents
+            )
         return self._weathers[key]
 
     def row(self, number: int) -> Row:

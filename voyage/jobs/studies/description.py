@@ -82,6 +82,7 @@ class StudyKeys(Section):
     propulsion: str | None = None
     nets: str | None = None
     seakeeping: bool = True
+    currents: bool = True
     canal_hours: dict[str, Annotated[float, bounded(0, 2000, "The unit is hours")]] = Field(
         default_factory=dict
     )

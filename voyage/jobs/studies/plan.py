@@ -49,6 +49,7 @@ class Plan:
     propulsion: str | None
     nets: NetSet | None
     seakeeping: bool
+    currents: bool
     files: list[Path]
     climate_content: bytes | None = None  # for workers that cannot see the file
     fingerprint: str = ""
@@ -135,7 +136,9 @@ class _Inputs:
 
 
 def read_plan(
-    study: PathLike | Mapping[str, Any], canal_hours: Mapping[str, float] | None = None
+    study: PathLike | Mapping[str, Any],
+    canal_hours: Mapping[str, float] | None = None,
+    currents: bool = True,
 ) -> Plan:
     """A study from its file, or from a mapping with the same keys. Options go before its keys."""
     source = "study" if isinstance(study, Mapping) else study
@@ -185,6 +188,7 @@ def read_plan(
         and choose("propulsion", keys.propulsion, {n: n for n in PROPULSION_MODELS}),
         nets=read_nets(inputs.path(keys.nets)) if keys.nets else None,
         seakeeping=keys.seakeeping,
+        currents=keys.currents and currents,
         files=inputs.files,
     )
     _check_count(math.prod(map(len, axes)), source)
@@ -216,7 +220,14 @@ def _fingerprint(plan: Plan) -> str:
     """Changes with anything that a row depends on, this package's version included."""
     routes = [(r.name, r.sailing_key, r.canal_hours) for r in plan.routes]
     models = [model.model_dump() for model in (*plan.ships, plan.nets) if model]
-    settings = [version("voyage-speed"), plan.climate, plan.propulsion, plan.seakeeping, SCALARS]
+    settings = [
+        version("voyage-speed"),
+        plan.climate,
+        plan.propulsion,
+        plan.seakeeping,
+        plan.currents,
+        SCALARS,
+    ]
     digest = hashlib.sha256(json.dumps([plan.axes, routes, models, settings]).encode())
     if plan.climate and Path(plan.climate).is_absolute():
         with Path(plan.climate).open("rb") as file:

@@ -174,6 +174,7 @@ def study(
     jobs: int | None = None,
     scheduler: str | None = None,
     canal_hours: Mapping[str, float] | None = None,
+    currents: bool = True,
 ) -> "pd.DataFrame":
     """Run every case of a study.
 
@@ -189,12 +190,15 @@ def study(
         The address of a Dask cluster to run on instead.
     canal_hours
         Hours of convoys, locks and waiting by canal or strait, in place of the usual ones.
+    currents
+        Whether there is any current. The built-in one serves where the route and the weather have
+        none.
 
     Returns
     -------
     A data frame with one row for each case.
     """
-    plan = read_plan(source, canal_hours)
+    plan = read_plan(source, canal_hours, currents)
     with tempfile.TemporaryDirectory() as folder:
         return read_results(
             run_study(plan, out or Path(folder) / "study.csv", jobs, scheduler).file

@@ -9,10 +9,11 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from shipcore.arrays import FloatArray
-from shipcore.units import NAUTICAL_MILE
+from shipcore.units import KNOT, NAUTICAL_MILE
 from voyage.jobs.speed import ServiceSpeed
 from voyage.routes.route import Route
 from voyage.views.plots.canvas import BLUE, Chart, figure
+from weather_data.climates.currents import CURRENTS_SOURCE, mean_current
 from weather_data.seas import SEA, sea_map
 from weather_data.sphere import distance, wrap_longitude
 
@@ -41,13 +42,45 @@ def _coast(axes: Any, track: FloatArray) -> None:
     axes.plot(*track[-1, ::-1], "s", color="black", zorder=5)
 
 
+def _arrows(axes: Any) -> None:
+    """The built-in mean current, wherever it is strong enough to matter."""
+    (west, east), (south, north) = axes.get_xlim(), axes.get_ylim()
+    step, squeeze = max((east - west) / 46, 0.25), 1 / axes.get_aspect()
+    lat, lon = np.meshgrid(np.arange(south, north, step * squeeze), np.arange(west, east, step))
+    lat, lon = lat.ravel(), lon.ravel()
+    # Each arrow is the strongest of its square, or a narrow stream could fall between two.
+    up, on = (
+        step * np.array([(a * squeeze, b) for a in (0.17, 0.5, 0.83) for b in (0.17, 0.5, 0.83)]).T
+    )
+    lat, lon = lat + up[:, None], lon + on[:, None]
+    current = mean_current(np.clip(lat, -89, 89).ravel(), lon.ravel())
+    knots = (current.east + 1j * current.north).reshape(lat.shape) / KNOT
+    best = abs(knots).argmax(axis=0), np.arange(lat.shape[1])
+    shown = abs(knots[best]) > 0.15
+    flow = knots[best][shown]
+    arrows = axes.quiver(
+        *(lon[best][shown], lat[best][shown], flow.real, flow.imag),
+        color="#4a90c2",
+        pivot="middle",
+        scale=38,
+        width=0.0022,
+        zorder=1.5,
+    )
+    axes.set_title(" ", loc="right")  # keeps room for the key
+    axes.quiverkey(
+        arrows, 0.97, 1.04, 1, "mean current, 1 kn", labelpos="W", fontproperties={"size": 8}
+    )
+
+
 def _degrees(value: float, sides: str) -> str:
     return f"{abs(value):g}°" + ("" if abs(value) in (0, 180) else sides[int(value < 0)])
 
 
-def _track(axes: Any, route: Route, result: ServiceSpeed | None = None) -> None:
+def _track(axes: Any, route: Route, currents: bool, result: ServiceSpeed | None = None) -> None:
     track = route.track(25)
     _coast(axes, track)
+    if currents:
+        _arrows(axes)
     if result is None:
         axes.plot(*track.T[::-1], color=BLUE, linewidth=2)
         return
@@ -55,7 +88,7 @@ def _track(axes: Any, route: Route, result: ServiceSpeed | None = None) -> None:
     run = (np.cumsum(steps) - steps / 2) * result.distance_nm / steps.sum()
     ends = np.cumsum([leg.distance_nm for leg in result.by_leg])
     calm = [min(result.calm_speed_kn, leg.speed_limit_kn or np.inf) for leg in result.by_leg]
-    shares = np.array([leg.mean_speed_kn for leg in result.by_leg]) / calm
+    shares = np.array([leg.mean_speed_through_water_kn for leg in result.by_leg]) / calm
     loss = 100 * (1 - shares[np.minimum(np.searchsorted(ends, run), len(ends) - 1)])
     pieces = np.stack([track[:-1, ::-1], track[1:, ::-1]], axis=1)
     line = LineCollection(
@@ -64,18 +97,26 @@ def _track(axes: Any, route: Route, result: ServiceSpeed | None = None) -> None:
     line.set_clim(min(loss.min(), 0), max(loss.max(), 1))
     axes.plot(*track.T[::-1], color="#444444", linewidth=4.6, zorder=1.9)
     axes.add_collection(line)
-    axes.figure.colorbar(line, ax=axes, label="speed loss, %", shrink=0.85, pad=0.02)
+    axes.figure.colorbar(line, ax=axes, label="speed lost to weather, %", shrink=0.85, pad=0.02)
 
 
 def loss_map(route: Route, result: ServiceSpeed, named: bool = False) -> Chart:
     """The route, coloured by the speed lost."""
-    title = f"{result.name + ': s' if named else 'S'}peed loss along the route, from ○ to ■"
-    return Chart(title, partial(_track, route=route, result=result), wide=True)
+    title = f"{result.name + ': s' if named else 'S'}peed lost to weather, from ○ to ■"
+    return Chart(
+        title,
+        partial(_track, route=route, currents=CURRENTS_SOURCE in result.currents, result=result),
+        wide=True,
+    )
 
 
-def track_map(route: Route) -> Chart:
-    """The route alone."""
-    return Chart(route.name, partial(_track, route=route), wide=True)
+def track_map(route: Route, currents: bool = True) -> Chart:
+    """The route, over the built-in current unless it has its own."""
+    return Chart(
+        route.name,
+        partial(_track, route=route, currents=currents and not route.currents),
+        wide=True,
+    )
 
 
 def route_map(route: Route) -> Figure:

@@ -96,7 +96,12 @@ def leg_chart(result: ServiceSpeed) -> Chart:
 
     def draw(axes: Any) -> None:
         edges = np.cumsum([0, *(leg.distance_nm for leg in result.by_leg)])
-        axes.stairs([leg.mean_speed_kn for leg in result.by_leg], edges, baseline=None, color=BLUE)
+        speeds = {"over the ground": [leg.mean_speed_kn for leg in result.by_leg]}
+        if result.mean_current_kn:
+            speeds["through the water"] = [v.mean_speed_through_water_kn for v in result.by_leg]
+        for index, (label, knots) in enumerate(speeds.items()):
+            axes.stairs(knots, edges, baseline=None, color=colour(index), label=label)
+        axes.legend(frameon=False, fontsize=8)
         axes.axhline(result.calm_speed_kn, color=GREY, linestyle="--")
         axes.set(xlabel="distance run, nm", ylabel="mean speed, kn")
 

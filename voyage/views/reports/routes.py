@@ -58,6 +58,7 @@ def _voyage(route: Route, result: ServiceSpeed, seakeeping: bool) -> list[tuple[
         *_route(route),
         ("months", season_name(result.months)),
         ("loading", result.loading),
+        ("current", result.currents),
         ("slowing for seakeeping", slowing),
     ]
 
@@ -90,7 +91,7 @@ def eta_report(result: Eta, ship: PreparedShip, route: Route, weather: Sequence[
         answer=eta_answer(result),
         facts=eta_facts(result),
         summary={"Range": eta_table(result)},
-        charts=[*eta_charts(result), track_map(route)],
+        charts=[*eta_charts(result), track_map(route, bool(result.mean_current_kn))],
         inputs={
             "Voyage": [*_route(route), ("loading", ship.loading), runs],
             f"Ship: {result.name}": given(ship.ship),

@@ -44,12 +44,13 @@ def eta_table(result: Eta) -> list[list[str]]:
 
 def eta_facts(result: Eta) -> list[tuple[str, str]]:
     """The voyage, and the deadline if there is one."""
+    current = f"; current {result.mean_current_kn:+z.2f} kn" if result.mean_current_kn else ""
     facts = [
         ("Departure", f"{result.depart[:10]} {result.depart[11:16]} UTC, at {result.order}"),
         (
             "Passage",
             f"{result.distance_nm:.0f} nm, {result.mean_speed_kn:.2f} kn; {result.calm_days:.1f} "
-            "days in calm water",
+            f"days in calm water{current}",
         ),
         *way_facts(result),
     ]

@@ -94,7 +94,17 @@ def climate_text(place: PlaceClimate) -> str:
         ]
         for m in place.by_month
     ]
-    return f"{paragraph(answer)}\n\n{table([header, *rows])}"
+    sets = [
+        f"{m.current_kn:.1f} kn towards {m.current_direction_deg:03.0f}°" for m in place.by_month
+    ]
+    spread = np.mean([month.current_spread_kn for month in place.by_month])
+    by_month = (
+        f"{month_name(m.month)} {text}" for m, text in zip(place.by_month, sets, strict=True)
+    )
+    current = f"{sets[0] if len(set(sets)) == 1 else '; '.join(by_month)}, ± {spread:.1f} kn"
+    known = spread or any(month.current_kn for month in place.by_month)
+    facts = labelled([("Current", current if known else "not measured here, and taken as slack")])
+    return f"{paragraph(answer)}\n\n{table([header, *rows])}\n\n{facts}"
 
 
 def built_text(built: "BuiltClimate") -> str:

@@ -9,6 +9,7 @@ import numpy as np
 from voyage.jobs.speed import Histogram, ServiceSpeed
 from voyage.jobs.state import Balance
 from voyage.routes.seasons import month_name, season_name
+from voyage.routes.weather import NO_CURRENTS
 from voyage.views.text.layout import bar, beside, figure, labelled, paragraph, percent, table
 from voyage.views.text.waterways import way_facts
 
@@ -19,15 +20,25 @@ def speed_answer(result: ServiceSpeed) -> str:
     """The answer in a sentence."""
     interval = result.mean_speed_interval_kn
     span = f" ({interval[0]:.2f} to {interval[1]:.2f} by the trial's 95 %)" if interval else ""
-    loss = result.speed_loss_percent
-    calm = f"its {result.calm_speed_kn:.2f} kn in calm water"
-    if result.speed_limit_loss_kn >= 0.005:
-        calm += f", less {result.speed_limit_loss_kn:.2f} kn for speed limits"
+    current = result.mean_speed_kn - result.mean_speed_through_water_kn
+    weather = result.mean_speed_through_water_kn - result.calm_speed_kn + result.speed_limit_loss_kn
+    parts = [f"the weather {_gives(weather)} ({abs(result.speed_loss_percent):.1f} %)"]
+    parts += [f"speed limits take {result.speed_limit_loss_kn:.2f} kn"] * (
+        result.speed_limit_loss_kn >= 0.005
+    )
+    parts += [f"the current {_gives(current)}"] * (result.currents != NO_CURRENTS)
+    listed = " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
     return (
         f"{result.name} averages {result.mean_speed_kn:.2f} kn{span} on {result.route}, "
-        f"{season_name(result.months)}: {abs(loss):.1f} % {'above' if loss < 0 else 'below'} "
-        f"{calm}."
+        f"{season_name(result.months)}. It makes {result.calm_speed_kn:.2f} kn in calm water; "
+        f"{listed}."
     )
+
+
+def _gives(knots: float) -> str:
+    if abs(knots) < 0.005:
+        return "makes no difference"
+    return f"{'gives' if knots > 0 else 'takes'} {abs(knots):.2f} kn"
 
 
 def limits_text(limited_by: Mapping[str, float]) -> str:
@@ -42,8 +53,7 @@ def limits_text(limited_by: Mapping[str, float]) -> str:
 def speed_facts(result: ServiceSpeed) -> list[tuple[str, str]]:
     """The main figures, each with its label."""
     spread = result.speed_percentiles_kn
-    water = f"; {result.mean_speed_through_water_kn:.2f} kn through the water"
-    current = abs(result.mean_speed_through_water_kn - result.mean_speed_kn) > 0.005
+    over = "" if result.currents == NO_CURRENTS else ", over the ground"
     return [
         (
             "Order",
@@ -53,7 +63,7 @@ def speed_facts(result: ServiceSpeed) -> list[tuple[str, str]]:
         (
             "Speed",
             f"{spread['p5']:.1f} / {spread['p50']:.1f} / {spread['p95']:.1f} kn at 5 / 50 / 95 % "
-            f"of the time{water if current else ''}",
+            f"of the time{over}",
         ),
         (
             "Passage",
@@ -95,10 +105,11 @@ def speed_text(result: ServiceSpeed, legs: bool = False) -> str:
                 f"{v.distance_nm:.0f}",
                 f"{v.heading_deg:.0f}",
                 f"{v.mean_speed_kn:.1f}",
+                f"{v.current_kn:+z.1f}",
             ]
             for v in result.by_leg
         ]
-        blocks.append(table([["lat", "lon", "nm", "heading", "kn"], *rows], 0))
+        blocks.append(table([["lat", "lon", "nm", "heading", "kn", "current"], *rows], 0))
     return "\n\n".join(blocks)
 
 

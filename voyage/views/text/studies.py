@@ -27,13 +27,14 @@ def comparison_answer(comparison: Comparison) -> str:
     )
 
 
-def comparison_table(comparison: Comparison, name_width: int = 22) -> list[list[str]]:
+def comparison_table(comparison: Comparison, name_width: int = 20) -> list[list[str]]:
     """A row for each ship."""
     rows = [
         [
             ship.name[:name_width],
             *(f"{kn:.2f}" for kn in (ship.calm_speed_kn, ship.mean_speed_kn)),
             f"{ship.speed_loss_percent:.1f}",
+            f"{ship.mean_current_kn:+z.2f}",
             percent(ship.probability_of_set_speed),
             f"{ship.passage_days:.1f}",
             f"{ship.fuel_kg_per_nm:.1f}",
@@ -41,7 +42,10 @@ def comparison_table(comparison: Comparison, name_width: int = 22) -> list[list[
         ]
         for ship in comparison.ships
     ]
-    return [["", "calm kn", "mean kn", "loss %", "holds", "days", "kg/nm", "g/t·nm"], *rows]
+    return [
+        ["", "calm kn", "mean kn", "loss %", "current", "holds", "days", "kg/nm", "g/t·nm"],
+        *rows,
+    ]
 
 
 def comparison_ways(comparison: Comparison) -> list[tuple[str, str]]:
@@ -99,6 +103,8 @@ def sizing_text(sizing: Sizing) -> str:
             "rpm",
         ),
         ("Limited by", limits_text(result.limited_by)),
+        *[("Current", f"{result.mean_current_kn:+z.2f} kn along the track")]
+        * bool(result.mean_current_kn),
         *way_facts(result),
     ]
     header = [
