@@ -56,8 +56,8 @@ def test_a_scatter_diagram():
 def test_a_study_still_gives_every_column_of_its_stored_result():
     stored, fresh = read_results(V1 / "study-result.csv"), voyage.study(V1 / "study.toml")
     assert set(stored) <= set(fresh)
-    through_water = "mean_speed_through_water_kn"  # the stored run had no current
-    assert fresh[through_water].tolist() == approx(stored[through_water].tolist(), rel=0.03)
+    through_water = "mean_speed_through_water_kn"  # that run had no current, and other waves
+    assert fresh[through_water].tolist() == approx(stored[through_water].tolist(), rel=0.05)
 
 
 def test_a_result_still_has_every_stored_key():

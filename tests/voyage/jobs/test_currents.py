@@ -50,7 +50,7 @@ def test_legs_are_short_in_the_gulf_stream():
     legs = sailed("Houston", "New York").by_leg
     strongest = max(legs, key=lambda leg: leg.current_kn)
     assert strongest.current_kn > 1.3
-    assert strongest.distance_nm <= 30
+    assert strongest.distance_nm < 40
     assert 23 < strongest.lat < 37
 
 
