@@ -1,6 +1,6 @@
 """Measure everything in `docs/performance.md`. Linux, with the test extra installed.
 
-python benchmarks/run.py [start] [solver] [peer] [trial] [eta] [build] [study]
+python benchmarks/run.py [start] [solver] [peer] [trial] [eta] [forecast] [build] [study]
 """
 
 import json
@@ -24,6 +24,7 @@ from shipcore.units import KNOT
 from voyage.jobs.state import weather_off_the_bow
 from voyage.routes.weather import RouteWeather
 from voyage.solver.balance import Solver
+from weather_data.seas import LAND, sea_map
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 SHIP = EXAMPLES / "handysize.toml"
@@ -183,6 +184,49 @@ def eta(folder):
     print(f"2000 Atlantic passages: {seconds:.2f} s")
 
 
+DECODE = """
+import sys, eccodes
+for path in sys.argv[1:]:
+    with open(path, "rb") as file:
+        while handle := eccodes.codes_grib_new_from_file(file):
+            eccodes.codes_get_values(handle)
+            eccodes.codes_release(handle)
+"""
+
+
+def forecast(folder):
+    """Ten days on ECMWF's grid and in its packing, from the tests' server on loopback."""
+    sys.path.insert(0, str(EXAMPLES.parent / "tests"))
+    from grib_files import WESTERLY, OpenData, box
+
+    random = np.random.default_rng(0)
+    lat, lon = np.meshgrid(np.linspace(90, -90, 721), np.arange(1440) / 4 - 180, indexing="ij")
+    land = (sea_map().surface_at(lat, lon) >= LAND).ravel()
+
+    def weather(name, step):
+        wave = np.sin(lat / 4 + step / 9) * np.sin(lon / 6 - step / 12)
+        mean = WESTERLY.get(name, 1.0)
+        values = mean + (mean / 4 or 5) * (wave.ravel() + random.normal(0, 0.004, lat.size))
+        return np.where(land & (name[0] in "sm"), np.nan, values)
+
+    run = time.strftime("%Y%m%d00", time.gmtime(time.time() - 6 * 3600))
+    with OpenData(run, box(90, 180, 721, 1440, 0.25), packingType="grid_ccsds") as server:
+        server.weather, os.environ["no_proxy"] = weather, "127.0.0.1"
+        line = *VOYAGE, "eta", SHIP, "--from", "Rotterdam", "--to", "New York"
+        runs = []
+        for turn in range(6):  # in the first, the server writes its GRIB
+            os.environ["VOYAGE_CACHE"] = str(folder / str(turn))
+            fresh = process(*line, "--forecast-source", server.url)
+            files = list((folder / str(turn)).rglob("*.grib2"))
+            decoding = process(sys.executable, "-c", DECODE, *files)
+            runs.append([*fresh, process(*line, "--forecast-source", server.url)[0], decoding[0]])
+    fresh, peak, cached, decoding = np.median(runs[1:], axis=0)
+    print(
+        f"eta --forecast, {len(files)} files, {sum(f.stat().st_size for f in files) / 1e6:.0f} MB: "
+        f"{fresh:.1f} s, {peak:.0f} MB; {cached:.1f} s from the cache; {decoding:.1f} s to decode"
+    )
+
+
 def _era5(path, years):
     """Six-hourly noise on a 0.5° grid of 21 × 61 points, compressed as ERA5 is delivered."""
     random, steps = np.random.default_rng(0), 1460
@@ -263,7 +307,7 @@ def study(folder):
 
 
 if __name__ == "__main__":
-    jobs = {job.__name__: job for job in (start, solver, peer, trial, eta, build, study)}
+    jobs = {job.__name__: job for job in (start, solver, peer, trial, eta, forecast, build, study)}
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, numpy {np.__version__}")
     with tempfile.TemporaryDirectory() as scratch, threadpool_limits(1):
         for name in sys.argv[1:] or jobs:

@@ -11,6 +11,10 @@ class InputError(ValueError):
     """Input that cannot be used. The message says where, why and what to do."""
 
 
+class WrongKindError(InputError):
+    """A file that is not at all what the reader reads, as an archive may hold beside others."""
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that names the nearest known word, or nothing if none is near."""
     nearest = difflib.get_close_matches(word[:100].lower(), list(known), n=1, cutoff=0.6)

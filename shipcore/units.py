@@ -23,6 +23,7 @@ SPEED_UNITS = {
     **dict.fromkeys(("kn", "kt", "kts", "knot", "knots"), KNOT),
     **dict.fromkeys(("kmh", "kph"), KILO / HOUR),
     **dict.fromkeys(("cms", "cms1"), 0.01),
+    "mph": 0.44704,
 }
 POWER_UNITS = {
     "kw": KILO,

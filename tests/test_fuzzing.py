@@ -92,6 +92,11 @@ READERS = {
         example("simulated-weather.csv", 8),
         lambda path: build_climate(path, "c.nc", at=(46, -8)),
     ),
+    "open-meteo": (
+        "location_id,latitude,longitude,utc_offset_seconds\n0,46,-8,3600\n\nlocation_id,time,"
+        "swell_wave_height (m),wind_speed_10m (km/h),tp\n0,2027-01-01T00:00,2,30,0\n",
+        lambda path: build_climate(path, "c.nc"),
+    ),
     "buoy": (
         "#YY MM DD hh mm WSPD WVHT\n2019 08 01 00 10 1.7 1.07\n2019 08 01 01 10 MM 1.2",
         lambda path: build_climate(path, "c.nc", at=(46, -8)),

@@ -4,6 +4,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from weather_data.records.opening import open_record
+from weather_data.records.series import ReadOptions
+
 # A wind of 12 m/s and 3 m waves of T01 7.28 s, both from the west.
 STEADY = {"u10": 12.0, "v10": 0.0, "swh": 3.0, "mwp": 8.0, "mwd": 270.0}
 
@@ -21,3 +24,14 @@ def gridded(values=STEADY, step=1.0, time="valid_time", periods=40, freq="6h", s
         for name, value in values.items()
     }
     return xr.Dataset(fields, coords)
+
+
+def at_a_point(*paths, lat=46.0, lon=-25.0, **options):
+    """What is read at a record's first time, with directions in degrees; and the log."""
+    with open_record(paths, ReadOptions(**options)) as record:
+        _, fields = next(record.chunks(np.array([lat]), np.array([lon]), record.times[:1]))
+    values = {name: float(values[0, 0]) for name, values in fields.items()}
+    return {
+        name: round(np.degrees(value), 3) % 360 if "direction" in name else value
+        for name, value in values.items()
+    }, record.log

@@ -84,8 +84,6 @@ def _readings(date: str) -> tuple[float | None, float | None]:
     if re.fullmatch(r"\d{5}([.,]\d+)?", date):
         serial = round((float(date.replace(",", ".")) - _SPREADSHEET_EPOCH_DAYS) * DAY)
         return serial, serial
-    if re.fullmatch(r"\d{9,10}", date, re.ASCII):
-        return float(date), float(date)
     numbers = [int(part) for part in re.findall(r"[0-9]+", date)]
     months = [month for word in re.findall("[a-z]+", date) if (month := month_number(word))]
     if len(months) == 1 and len(numbers) == 2:
@@ -100,6 +98,14 @@ def _readings(date: str) -> tuple[float | None, float | None]:
     return day_first, day_first if "." in date else _midnight(third, first, second)
 
 
+def are_epoch_seconds(cells: Sequence[str]) -> bool:
+    """Whether a column counts seconds since 1970. Ten digits may also be year, month, day, hour."""
+    if not all(re.fullmatch(r"\s*\d{9,10}(\.\d*)?\s*", cell, re.ASCII) for cell in cells):
+        return False
+    stamp = re.compile(r"\s*(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-4])\s*")
+    return 2 * sum(bool(stamp.fullmatch(cell)) for cell in cells) < len(cells)
+
+
 def parse_times(
     cells: Sequence[str], where: Callable[[int], str], elapsed_only: bool = False
 ) -> FloatArray:
@@ -108,6 +114,8 @@ def parse_times(
     With `elapsed_only`, clock times may stand alone, and a date such as 03/04/2026 is accepted
     where its two readings give the same elapsed times or only one fits within a week.
     """
+    if are_epoch_seconds(cells):
+        return np.array(cells, dtype=float)
     parts = [_split(cell.strip().lower()[:100]) for cell in cells]
     clock = np.array([seconds for _, seconds in parts])
     if elapsed_only and all(cell.strip() for cell in cells) and not any(d for d, _ in parts):

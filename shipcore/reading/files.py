@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeAlias
 
-from shipcore.errors import InputError
+from shipcore.errors import InputError, WrongKindError
 
 PathLike: TypeAlias = str | os.PathLike[str]
 MEGABYTE = 2**20
@@ -51,7 +51,7 @@ def decode(content: bytes, path: PathLike) -> str:
     """Text from bytes in any usual encoding, with plain line ends and spaces."""
     text = content.decode(_encoding(content), "replace").rstrip("\x1a")
     if "\0" in text:
-        raise InputError(f"{path}: not a text file. Save it as UTF-8 text.")
+        raise WrongKindError(f"{path}: not a text file. Save it as UTF-8 text.")
     text = re.sub(r"\r*\n|\r", "\n", unicodedata.normalize("NFC", text))
     return re.sub("[\u00a0\u202f\u2009]", " ", re.sub("[\ufeff\u200b]", "", text))
 

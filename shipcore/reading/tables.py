@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import zip_longest
@@ -10,7 +10,7 @@ from itertools import zip_longest
 import numpy as np
 
 from shipcore.arrays import FloatArray
-from shipcore.errors import InputError, suggestion
+from shipcore.errors import InputError, WrongKindError, suggestion
 from shipcore.reading.dates import parse_times
 from shipcore.reading.files import PathLike
 from shipcore.reading.numbers import decimal_marks, parse_number
@@ -90,6 +90,7 @@ class Table:
     unused: tuple[str, ...]
     row_word: str = "row"
     headings: Sequence[str] = ()
+    preamble: Rows = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -104,6 +105,10 @@ class Table:
     def header(self, name: str) -> str:
         """A column's header as typed."""
         return self.found[name][0].header
+
+    def unit(self, name: str) -> str:
+        """The unit that a column states, without spaces, signs or case; empty if none."""
+        return self.found[name][0].unit
 
     def texts(self, name: str) -> list[str]:
         """A column's cells as typed."""
@@ -205,21 +210,39 @@ def _transposed(rows: Rows) -> Rows:
     return [(number, list(row)) for number, row in enumerate(turned, 1) if any(row)]
 
 
-def _best_header(rows: Rows, columns: Sequence[Column]) -> tuple[int, dict[str, list[_Found]]]:
-    options = [(at, _find(row, columns)) for at, (_, row) in enumerate(rows[:_HEADER_SEARCH_ROWS])]
-    return max(options, key=lambda option: len(option[1]), default=(0, {}))
+def _end_of_block(rows: Rows, at: int) -> int:
+    """Where another table starts: after a blank line, under a header that begins as this one."""
+    header = rows[at][1]
+    for index in range(at + 1, len(rows)):
+        number, row = rows[index]
+        if row[0] == header[0] and row != header and number > rows[index - 1][0] + 1:
+            return index
+    return len(rows)
 
 
-def read_table(path: PathLike, columns: Sequence[Column], limit_mb: float = 20) -> Table:
-    """Read a delimited text file or a workbook, with its header in a row or in a column."""
+def read_table(
+    path: PathLike,
+    columns: Sequence[Column],
+    limit_mb: float = 20,
+    block_with: Collection[str] = (),
+) -> Table:
+    """Read a delimited text file or a workbook, with its header in a row or in a column.
+
+    With `block_with`, the file may hold several tables, and one with any of those columns is read.
+    """
+
+    def merit(found: Mapping[str, list[_Found]]) -> tuple[bool, int]:
+        return len(found) > 1 and any(name in found for name in block_with), len(found)
+
     best: tuple[Rows, int, dict[str, list[_Found]], str] = ([], 0, {}, "row")
     required = [column.name for column in columns if column.required]
     for sheet in read_sheets(path, limit_mb):
         for rows, word in ((sheet, "row"), (_transposed(sheet), "column")):
-            at, found = _best_header(rows, columns)
-            if len(found) > len(best[2]):
-                best = (rows, at, found, word)
-        if len(best[2]) > 1 and all(name in best[2] for name in required):
+            for at, (_, row) in enumerate(rows[:_HEADER_SEARCH_ROWS]):
+                if merit(found := _find(row, columns)) > merit(best[2]):
+                    best = (rows, at, found, word)
+        enough = merit(best[2])[0] if block_with else len(best[2]) > 1
+        if enough and all(name in best[2] for name in required):
             break
     rows, at, found, word = best
     header = rows[at][1] if rows else []
@@ -231,13 +254,16 @@ def read_table(path: PathLike, columns: Sequence[Column], limit_mb: float = 20) 
             f"{suggestion(absent[0], unused).replace('Did you mean', 'Is it')} "
             f"The header needs: {', '.join(required)}."
         )
-    body = [(n, row) for n, row in rows[at + 1 :] if row != header]
+    end = _end_of_block(rows, at) if block_with and rows else len(rows)
+    unused += tuple(cell for _, row in rows[end : end + 1] for cell in row if cell not in header)
+    body = [(n, row) for n, row in rows[at + 1 : end] if row != header]
     by_name = {column.name: column for column in columns}
     if body and (units := _units_row(body[0][1], found, by_name)):
         found, body = units, body[1:]
     body = [(n, row) for n, row in body if not _is_remark(row, used)]
     if not body:
-        raise InputError(f"{path}: no rows of values stand under a known header.")
+        kind = InputError if len(found) > 1 else WrongKindError
+        raise kind(f"{path}: no rows of values stand under a known header.")
     for number, row in body:
         if word == "row" and any(cell[:1].isdigit() for cell in row[len(header) :]):
             raise InputError(
@@ -248,7 +274,7 @@ def read_table(path: PathLike, columns: Sequence[Column], limit_mb: float = 20) 
         if len(group) > 1 and not all(match.side for match in group):
             headers = " and ".join(f"'{match.header}'" for match in group[:3])
             raise InputError(f"{path}: the columns {headers} both give {name}. Keep one.")
-    return Table(str(path), by_name, found, body, unused, word, header)
+    return Table(str(path), by_name, found, body, unused, word, header, rows[:at])
 
 
 def _is_remark(row: Sequence[str], used: set[int]) -> bool:

@@ -1,12 +1,13 @@
 """`voyage eta`."""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
 import click
 
 from voyage.cli import options as opt
-from voyage.cli.output import check_outputs, emit, save_plot
+from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
 
 
 class _ManyWeatherFiles(click.Command):
@@ -29,7 +30,11 @@ class _ManyWeatherFiles(click.Command):
 @opt.route_options
 @opt.canal_option
 @opt.currents_option
-@click.option("--depart", metavar="DATE", help="Such as 2027-01-05 or '2027-01-05 18:00', in UTC.")
+@click.option(
+    "--depart",
+    metavar="DATE",
+    help="Such as 2027-01-05 or '2027-01-05 18:00', in UTC. With --forecast, now.",
+)
 @click.option("--deadline", metavar="DATE", help="A date alone means the end of that day.")
 @click.option(
     "--probability", type=float, default=0.9, show_default=True, help="For the least power."
@@ -38,6 +43,10 @@ class _ManyWeatherFiles(click.Command):
 @opt.ship_options
 @opt.climate_option
 @opt.file_option("--weather", "Forecast or hindcast files to sail through.", multiple=True)
+@click.option(
+    "--forecast", is_flag=True, help="Fetch ECMWF's latest wind and waves, and sail through them."
+)
+@click.option("--forecast-source", metavar="URL", help="A mirror: aws, google or an address.")
 @click.option(
     "--every", "every_days", type=float, metavar="DAYS", help="Depart repeatedly in a hindcast."
 )
@@ -61,8 +70,9 @@ def eta(ship: str, plot: str | None, report: str | None, as_json: bool, **option
     """Arrival and fuel with their ranges, and the chance of a deadline.
 
     \b
-    Example:
+    Examples:
       voyage eta handysize.toml --from Santos --to Lisbon --depart 2027-01-05
+      voyage eta handysize.toml --from Santos --to Lisbon --forecast
     """
     from voyage.jobs.arrival import eta as arrival
     from voyage.views.text.arrival import eta_text
@@ -72,12 +82,24 @@ def eta(ship: str, plot: str | None, report: str | None, as_json: bool, **option
     )
     order, prepared = opt.order_of(options), opt.ship_of(ship, options)
     route = opt.route_of(options, prepared)
-    names = ("depart", "deadline", "probability", "climate", "weather", "every_days", "directions")
+    names: tuple[str, ...] = (
+        "depart",
+        "deadline",
+        "probability",
+        "climate",
+        "weather",
+        "every_days",
+        "directions",
+    )
+    names += ("forecast", "forecast_source")
     same = {
         name: options[name]
         for name in (*names, "passages", "seed", "persistence_hours", "seakeeping", "currents")
     }
-    result = arrival.eta(prepared, route, order=order, at=opt.position_of(options), **same)
+    fetching = options["forecast"] or options["forecast_source"]
+    with progress_bar("Fetching the forecast") if fetching else nullcontext() as progress:
+        at = opt.position_of(options)
+        result = arrival.eta(prepared, route, order=order, at=at, progress=progress, **same)
     save_plot(plot, lambda plots: plots.eta_figure(result))
     if report:
         from voyage.views.reports.routes import eta_report

@@ -13,10 +13,11 @@ from shipcore.reading.dates import iso_time, month_of
 from shipcore.reading.files import FORMAT_VERSION, PathLike, atomic_output, check_output
 from shipcore.units import DAY, HOUR
 from weather_data.climates.bins import Bins
-from weather_data.climates.completion import MODELLED, complete, modelled_notes
+from weather_data.climates.completion import MODELLED, complete, modelled_notes, total_height
 from weather_data.climates.recorded import write_recorded
 from weather_data.places import STATION_REACH, PointSet
-from weather_data.records.record import Record, open_record
+from weather_data.records.opening import open_record
+from weather_data.records.record import Record
 from weather_data.records.series import ReadOptions
 from weather_data.seas import SHORE, sea_map
 from weather_data.sphere import distance, wrap_longitude
@@ -237,7 +238,11 @@ def _states(
             ]
 
         level = (slot - offset) // bins.class_width
-        kept = np.maximum(np.bincount(level, count * weather.height), 1e-6)
+        given = total_height(fields)
+        given = (
+            weather.height if given is None else np.where(np.isnan(given), weather.height, given)
+        )
+        kept = np.maximum(np.bincount(level, count * given), 1e-6)
         waves = (np.bincount(level, bins.height_sum[slot]) / kept)[level] if has_waves else 1.0
         wind = np.nan_to_num(means[0, owner] / np.maximum(mean(weather.wind_speed), 1e-3), nan=1.0)
         yield (

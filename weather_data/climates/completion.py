@@ -14,6 +14,8 @@ MODELLED = {
     "wind": "the wind is modelled from the waves and the built-in climate",
     "wind direction": "the wind's direction is taken from the waves or the built-in climate",
     "waves": "the waves are modelled from the wind and the built-in swell",
+    "wind sea": "there is swell alone, and the wind sea is modelled from the wind",
+    "swell": "there is wind sea alone, and the swell is the built-in climate's",
     "wave period": "the wave period is modelled from the height",
     "wave direction": "the waves' direction is taken from the wind or the built-in climate",
     "current": "the current is the built-in mean",
@@ -57,13 +59,14 @@ def _donors(
     month: IntArray,
     height: FloatArray,
     draw: FloatArray,
+    part: str = "height",
 ) -> Weather:
-    """For each state, one of the built-in climate's there with waves about as high."""
+    """For each state, one of the built-in climate's there in which `part` is about as high."""
     (places, place), (months, month) = (
         np.unique(index, return_inverse=True) for index in (place, month)
     )
     sample = builtin_climate().sample(lat[places], lon[places], months, np.full(len(places), 127))
-    heights = sample.weather.height
+    heights = getattr(sample.weather, part)
     order = np.argsort(sample.owner + heights / 100)
     even = (np.arange(len(places) * len(months) * _DONORS) + 0.5) / _DONORS
     pool = order[np.minimum(np.searchsorted(np.cumsum(sample.weight[order]), even), len(order) - 1)]
@@ -100,6 +103,10 @@ def complete(
     height, wind = first(total_height(fields)), first(magnitude(fields, "wind"))
     blowing = first(np.arctan2(-first("wind_east"), -first("wind_north")), "wind_direction")
     split = np.isfinite(first("sea_height") + first("swell_height"))
+    lone_swell, lone_sea = (
+        np.isfinite(first(f"{part}_height")) & np.isnan(first("wave_height")) & ~split
+        for part in ("swell", "sea")
+    )
     coming, period = first("wave_direction"), first("wave_period")
     sea_from, sea_period = (
         first(np.where(split, first(f"sea_{k}"), np.nan), whole, f"sea_{k}")
@@ -109,6 +116,8 @@ def complete(
         "wind": np.isnan(wind),
         "wind direction": np.isfinite(wind) & np.isnan(blowing),
         "waves": np.isnan(height),
+        "wind sea": lone_swell,
+        "swell": lone_sea,
         "wave period": (height > 0) & np.isnan(first(sea_period, "swell_period")),
         "wave direction": (height > 0) & np.isnan(first(sea_from, "swell_direction")),
     }
@@ -119,20 +128,31 @@ def complete(
     swell_from, swell_period = first("swell_direction", sea_from), first("swell_period", period)
     if any(gap.any() for gap in lacks.values()):
         donor = _donors(lat, lon, place, month, height, draw)
-        growth = np.sqrt(
-            np.clip(first(height / np.maximum(donor.height, 0.05), np.ones(1)), 0.1, 2)
-        )
-        wind = first(wind, donor.wind_speed * growth)
+        peer = donor.height
+        for lone, part in ((lone_swell, "swell_height"), (lone_sea, "sea_height")):
+            if lone.any():
+                own = _donors(lat, lon, place, month, height, draw, part)
+                pairs = zip(vars(own).values(), vars(donor).values(), strict=True)
+                donor = Weather(*(np.where(lone, *pair) for pair in pairs))
+                peer = np.where(lone, getattr(own, part), peer)
+        growth = np.sqrt(np.clip(first(height / np.maximum(peer, 0.05), np.ones(1)), 0.1, 2))
+        # A swell says little of the wind, which is then the donor's as it is.
+        wind = first(wind, donor.wind_speed * np.where(lone_swell, 1, growth))
+        veer = donor.wind_direction - np.where(lone_sea, donor.sea_direction, donor.wave_direction)
         blowing = first(
-            blowing, sea_from + donor.wind_direction - donor.wave_direction, donor.wind_direction
+            blowing, np.where(lone_swell, np.nan, sea_from + veer), donor.wind_direction
         )
         raised = builtin_climate().wind_sea(lat[place], lon[place], wind, blowing)
-        calm = lacks["waves"]
-        sea, swell = np.where(calm, raised[0], sea), np.where(calm, donor.swell_height, swell)
-        sea_period = np.where(calm, raised[1], first(sea_period, donor.period * growth))
-        sea_from = np.where(calm, blowing, first(sea_from, donor.wave_direction))
-        swell_from = np.where(calm, donor.swell_direction, first(swell_from, sea_from))
-        swell_period = np.where(calm, donor.swell_period, first(swell_period, donor.swell_period))
+        no_sea, no_swell = lacks["waves"] | lone_swell, lacks["waves"] | lone_sea
+        sea = np.where(no_sea, raised[0], sea)
+        swell = np.where(no_swell, donor.swell_height, np.where(lone_swell, height, swell))
+        usual_period = np.where(lone_sea, donor.sea_period, donor.period) * growth
+        sea_period = np.where(no_sea, raised[1], first(sea_period, usual_period))
+        given_from = first("swell_direction", coming, donor.swell_direction)
+        sea_from = np.where(no_sea, blowing, first(sea_from, donor.wave_direction))
+        swell_from = np.where(lone_swell, given_from, first(swell_from, sea_from))
+        swell_from = np.where(no_swell, donor.swell_direction, swell_from)
+        swell_period = first(np.where(no_swell, np.nan, swell_period), donor.swell_period)
     current = current_of(fields)
     east, north = np.zeros((2, len(place))) if current is None else np.nan_to_num(current)
     usual = np.full(1, 8.0)  # where the height is nil, any period will do

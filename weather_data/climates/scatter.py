@@ -105,8 +105,11 @@ def read_scatter(path: PathLike) -> WaveTableClimate:
 
 
 def _class_middle(cell: str) -> float:
-    """The middle of a class such as `2.5`, `2-3` or `< 4 s`; NaN for anything else."""
-    ends = re.split(r"(?<=\d) ?(?:-|–|to) ?", cell[:40].strip("<>≤≥ ms"))
+    """The middle of a class such as `2.5`, `2-3` or `< 4 s`; NaN for anything else.
+
+    A class may carry its total after a bar, as in `2-3 | 4.1%`.
+    """
+    ends = re.split(r"(?<=\d) ?(?:-|–|to) ?", cell[:40].split("|")[0].strip("<>≤≥ ms"))
     try:
         return float(np.mean([parse_number(end.replace(",", ".")) for end in ends]))
     except ValueError:

@@ -1,40 +1,28 @@
 """Any set of weather files as one record: every variable at common times and chosen points."""
 
-import gzip
-import shutil
-import tempfile
-import zipfile
-import zlib
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 
 from shipcore.arrays import FloatArray, IntArray
-from shipcore.errors import InputError
-from shipcore.reading.files import PathLike, read_bytes
-from shipcore.units import DAY, HOUR
 from weather_data.places import STATION_REACH, PointSet
-from weather_data.records.gridded import gridded_series, monthly_means, open_datasets
-from weather_data.records.series import ReadLog, ReadOptions, Series, nearest
-from weather_data.records.tabular import text_series
+from weather_data.records.partitions import Fields, with_one_swell
+from weather_data.records.series import ReadLog, Series, nearest
 from weather_data.records.variables import BOUNDS
 
-Fields = dict[str, FloatArray]
-_LEADS = (
+# The quantities that can stand alone, in the order in which they set a record's times and points.
+LEADS = (
     "wave_height",
     "sea_height",
     "swell_height",
+    "swell1_height",
     "wind_speed",
     "wind_east",
     "current_east",
     "current_speed",
 )
-_NETCDF = (b"CDF", b"\x89HDF")
-_MAX_UNPACKED = 200e9
 _CHUNK_VALUES = 300_000
 
 
@@ -91,7 +79,7 @@ class Record:
     @cached_property
     def leading(self) -> list[Series]:
         quantities = {series.variable.quantity for series in self.series}
-        lead = next(quantity for quantity in _LEADS if quantity in quantities)
+        lead = next(quantity for quantity in LEADS if quantity in quantities)
         return [series for series in self.series if series.variable.quantity == lead]
 
     @cached_property
@@ -107,20 +95,23 @@ class Record:
         return {}
 
     def valid_points(self, series: Series) -> tuple[IntArray, PointSet]:
-        """The points at which series of this quantity on this grid have values, not land."""
+        """The points at which series of this family on this grid have values, not land."""
 
         def grid(other: Series) -> tuple[object, ...]:
             ends = (axis[at] for axis in (other.lat, other.lon) for at in (0, -1))
-            return other.variable.quantity, len(other.lat), *ends
+            return other.variable.family, other.station, len(other.lat), *ends
 
         if grid(series) not in self._grids:
             alike = [other for other in self.series if grid(other) == grid(series)]
             every, valid = np.arange(len(series.lat)), np.zeros(len(series.lat), dtype=bool)
             # Several looks, so that a sea that is sometimes ice is not taken for land.
-            for other in alike[:: max(len(alike) // 3, 1)]:
-                for row in {0, len(other.times) // 2, len(other.times) - 1}:
-                    valid |= other.station or np.isfinite(other.load(slice(row, row + 1), every)[0])
-                other.close()
+            for group in _witnesses(alike):
+                for other in group[:: max(len(group) // 3, 1)]:
+                    for row in {0, len(other.times) // 2, len(other.times) - 1}:
+                        if not valid.all():
+                            rows = slice(row, row + 1)
+                            valid |= other.station or np.isfinite(other.load(rows, every)[0])
+                    other.close()
             valid &= np.isfinite(series.lat) & np.isfinite(series.lon)
             self._grids[grid(series)] = every[valid], PointSet(series.lat[valid], series.lon[valid])
         return self._grids[grid(series)]
@@ -149,79 +140,18 @@ class Record:
                     if quantity not in fields:
                         fields[quantity] = np.full((len(now), len(lat)), np.nan, dtype="f4")
                     reader.fill(fields[quantity], now)
-            yield now, fields
+            yield now, with_one_swell(fields)
         if rejected := sum(reader.rejected for reader in readers):
             self.log.warnings.append(
                 f"{rejected} impossible values, such as 999, are treated as missing."
             )
 
 
-def _unpacked(path: Path, label: str, stack: ExitStack) -> Iterator[tuple[Path, str]]:
-    """The file itself, or what a zip or gzip archive holds, whatever its name ends in."""
-    head = read_bytes(path, np.inf, first=8)
-    try:
-        if head.startswith(b"\x1f\x8b"):
-            target = Path(stack.enter_context(tempfile.TemporaryDirectory())) / path.stem
-            with gzip.open(path) as packed, target.open("wb") as plain:
-                shutil.copyfileobj(packed, plain)
-            yield target, label
-            return
-        if head.startswith(b"PK"):
-            with zipfile.ZipFile(path) as archive:
-                members = [
-                    m for m in archive.infolist() if not m.is_dir() and "__MACOSX" not in m.filename
-                ]
-                if not any(m.filename in ("[Content_Types].xml", "mimetype") for m in members):
-                    folder = stack.enter_context(tempfile.TemporaryDirectory())
-                    if sum(m.file_size for m in members) > min(
-                        _MAX_UNPACKED, shutil.disk_usage(folder).free
-                    ):
-                        raise InputError(
-                            f"{label}: too large to unpack here. Unpack it, and give its files."
-                        )
-                    yield from (
-                        (Path(archive.extract(m, folder)), f"{label} ({m.filename})")
-                        for m in members
-                    )
-                    return
-    except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
-        raise InputError(f"{label}: a damaged archive ({error}). Fetch it again.") from None
-    yield path, label
-
-
-@contextmanager
-def open_record(paths: Sequence[PathLike], options: ReadOptions) -> Iterator[Record]:
-    """Weather files of any of the known kinds, told apart by their content."""
-    log, found = ReadLog(), []
-    with ExitStack() as stack:
-        for path, label in (
-            part for given in paths for part in _unpacked(Path(given), str(given), stack)
-        ):
-            head, own = read_bytes(path, np.inf, first=200), list[Series]()
-            if head.startswith(_NETCDF) or b"GRIB" in head:
-                for dataset in open_datasets(path, label, grib=not head.startswith(_NETCDF)):
-                    stack.callback(dataset.close)
-                    own += gridded_series(dataset, label, options, log)
-                    dataset.close()
-            else:
-                own += text_series(path, label, options, log)
-            if not own:
-                raise InputError(
-                    f"{label}: no wind, waves or current found among "
-                    f"{', '.join(log.left_out[-8:]) or 'its contents'}. Give the variables CF "
-                    "standard names, or the names in docs/weather.md."
-                )
-            found += own
-        if not any(series.variable.quantity in _LEADS for series in found):
-            raise InputError(
-                "The files hold no wave height, wind speed or current. Add a file that does."
-            )
-        for series in found:
-            if series.step > 6 * DAY and not series.variable.quantity.startswith("current"):
-                raise monthly_means(series.source)
-        record = Record(found, log)
-        if min(series.step for series in record.leading) > 20 * HOUR:
-            log.warnings.append(
-                "The record has one value a day. If those are means, storms are too mild."
-            )
-        yield record
+def _witnesses(alike: list[Series]) -> list[list[Series]]:
+    """By quantity, the series that tell sea from land. A part of the waves has gaps at sea."""
+    groups: dict[str, list[Series]] = {}
+    for series in alike:
+        groups.setdefault(series.variable.quantity, []).append(series)
+    if "wave_height" in groups:
+        return [groups["wave_height"]]
+    return [group for name, group in groups.items() if name in LEADS] or list(groups.values())

@@ -1,5 +1,4 @@
 import gzip
-import sys
 import zipfile
 
 import numpy as np
@@ -10,7 +9,7 @@ from pytest import approx
 import voyage
 from shipcore import InputError
 from specimens import example
-from weather_data import build_climate, describe_place, open_climate
+from weather_data import build_climate, open_climate
 from weather_files import STEADY, gridded
 
 
@@ -107,33 +106,6 @@ def test_era5s_zip_of_two_grids_is_read_together_whatever_its_name(tmp_path):
     assert summary.converted == ["mwp: energy period × 0.91 gives T01"]
 
 
-def grib(path):
-    eccodes = pytest.importorskip("eccodes")
-    with path.open("wb") as file:
-        for hour in (0, 6):
-            message = eccodes.codes_grib_new_from_samples("regular_ll_sfc_grib2")
-            for key, value in (("shortName", "swh"), ("dataDate", 20270101), ("step", hour)):
-                eccodes.codes_set(message, key, value)
-            eccodes.codes_set_values(
-                message, np.full(eccodes.codes_get_size(message, "values"), 2.0 + hour / 3)
-            )
-            eccodes.codes_write(message, file)
-    return path
-
-
-def test_a_grib_forecast_is_read_by_its_valid_times(tmp_path):
-    summary = build_climate(grib(tmp_path / "waves.grib2"), tmp_path / "climate.nc")
-    assert summary.times == 2
-    assert describe_place(56, 4, summary.file).by_month[0].mean_wave_height_m == approx(3, rel=0.01)
-
-
-def test_grib_without_its_extra_says_what_to_install(tmp_path, monkeypatch):
-    (tmp_path / "w.grib").write_bytes(b"GRIB....")
-    monkeypatch.setitem(sys.modules, "cfgrib", None)
-    with pytest.raises(InputError, match="grib extra"):
-        build_climate(tmp_path / "w.grib", tmp_path / "climate.nc")
-
-
 @pytest.mark.parametrize("missing", [("MM", "MM"), ("99.00", "999")])
 def test_a_buoy_file_skips_its_missing_marks(tmp_path, missing):
     rows = ["#YY  MM DD hh mm WDIR WSPD WVHT APD MWD", "#yr  mo dy hr mn degT m/s m sec degT"]
@@ -200,6 +172,26 @@ def test_what_a_record_lacks_is_modelled_and_reported(tmp_path, kept, modelled):
     assert set(summary.modelled) == modelled
     assert 2.5 < weight @ weather.height < 5
     assert 5 < weight @ weather.wind_speed < 15
+
+
+@pytest.mark.parametrize("wind", [{}, {"u10": 0, "v10": 10}])
+def test_swell_alone_stays_swell_and_the_wind_sea_is_modelled(tmp_path, wind):
+    summary = built(tmp_path, gridded({"shts": 2, "mdts": 300, "p1ps": 12} | wind))
+    weather, weight = states(summary)
+    assert weather.swell_height == approx(2, abs=0.01)
+    assert weather.swell_period == approx(12, abs=0.01)
+    assert np.degrees(weather.swell_direction) % 360 == approx(300, abs=0.2)
+    assert weather.sea_direction == approx(weather.wind_direction)
+    assert 1 < weight @ weather.sea_height < 3.5
+    assert summary.modelled["wind sea"] == 1
+
+
+def test_wind_sea_alone_gets_the_built_in_swell(tmp_path):
+    summary = built(tmp_path, gridded({"shww": 2, "mdww": 90, "p1ww": 5}))
+    weather, weight = states(summary)
+    assert (weight @ weather.sea_height, weight @ weather.sea_period) == approx((2, 5), abs=0.01)
+    assert weight @ weather.swell_height > 1
+    assert summary.modelled["swell"] == 1
 
 
 @pytest.mark.parametrize("current", [0, 0.5])

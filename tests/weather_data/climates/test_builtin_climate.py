@@ -77,6 +77,7 @@ def test_a_zone_keeps_its_published_mean_and_takes_the_built_in_seasons():
         "Site A\n\nHs (m) \\ Tz (s);5-7;7-9;Total\n0,5-1,5;0,30;0,10;0,4\n2,5-3,5;0,20;0,40;0,"
         "6\nTotal;0,5;0,5;1",
         "Tz/Hs\t1\t3\n6\t30\t20\n8\t10\t40",
+        "HS/TZ,5-7 | 50%,7-9 | 50%\n02.5-03.5 | 60%,20.0,40.0\n00.5-01.5 | 40%,30.0,10.0",
         "Hs,Tz,count\n1,6,3\n1,8,1\n3,6,2\n3,8,4",
     ],
 )

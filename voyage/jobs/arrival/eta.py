@@ -1,10 +1,10 @@
 """When a ship arrives, and how sure that is."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import date
-from functools import cache
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -14,23 +14,19 @@ from shipcore.reading.dates import iso_time, month_of, parse_time
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.estimates import Estimate, estimates_to_dict
 from shipcore.units import DAY, KILO, KNOT, NAUTICAL_MILE
-from voyage.jobs.arrival.simulation import PERSISTENCE_HOURS, Passages, ranked_rates, sail_passages
+from voyage.jobs.arrival.sailing import Voyage, least_power
+from voyage.jobs.arrival.simulation import PERSISTENCE_HOURS, Passages
 from voyage.jobs.preparation import AnyShip, ready
 from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
-from voyage.routes.weather import RouteWeather, legs_of
 from voyage.solver.balance import Solver
 from voyage.solver.orders import Order
 from weather_data.climates.opening import open_climate
 from weather_data.records.series import ReadOptions
 from weather_data.states import Climate
 
-if TYPE_CHECKING:
-    from voyage.jobs.arrival.replay import RecordedWeather
-
-_REPLAY_CELL_DEG = 0.5
-_LEAST_LOAD = 0.1
+_SPARE = 1.5  # times the passage, for which a forecast is fetched
 
 
 @dataclass(frozen=True)
@@ -74,6 +70,8 @@ class Eta:
         For convoys, locks and waiting, beyond the time under way.
     mean_current_kn
         Along the track; positive helps.
+    forecast
+        Of a fetched forecast its "model", "run", "ends", "source", "licence" and "credit"; or None.
     """
 
     name: str
@@ -106,6 +104,7 @@ class Eta:
     closed: dict[str, str] = field(default_factory=dict)
     canal_delay_days: float = 0.0
     mean_current_kn: float = 0.0
+    forecast: dict[str, str] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage eta --json` prints it."""
@@ -115,46 +114,6 @@ class Eta:
             **content,
             "estimated": estimates_to_dict(self.estimated),
         }
-
-
-class _Voyage:
-    """One ship on one route, to be sailed under several orders."""
-
-    def __init__(
-        self, solver: Solver, route: Route, climate: Climate, replayed: bool, currents: bool
-    ) -> None:
-        self.solver, self.route, self.climate = solver, route, climate
-        self.currents = currents
-        self.legs = legs_of(
-            route, _REPLAY_CELL_DEG if replayed else min(climate.cell_deg, 2.0), currents
-        )
-        self.recorded: RecordedWeather | None = None
-        self.months: dict[int, RouteWeather] = {}
-        self.failed = 0
-
-    def _weather(self, month: int) -> RouteWeather:
-        if month not in self.months:
-            self.months[month] = RouteWeather.along(
-                self.route, month, self.climate, legs=self.legs, currents=self.currents
-            )
-        return self.months[month]
-
-    def sail(self, order: Order, departures: FloatArray, seed: int, persistence: float) -> Passages:
-        @cache
-        def month_rates(month: int) -> FloatArray:
-            weather = self._weather(month)
-            solution = self.solver.solve(
-                weather.sample.weather, weather.course, order, weather.speed_limit
-            )
-            self.failed += int(solution.failed.sum())
-            return ranked_rates(
-                weather, solution, self.solver.ship.engine.fuel_rate(solution.power)
-            )
-
-        replay, failed = self.recorded.replay(self.solver, order) if self.recorded else (None, 0)
-        self.failed += failed
-        calm = self.solver.drive(order).calm_speed
-        return sail_passages(self.legs, calm, month_rates, replay, departures, seed, persistence)
 
 
 def eta(
@@ -177,6 +136,9 @@ def eta(
     seakeeping: bool = True,
     canal_hours: Mapping[str, float] | None = None,
     currents: bool = True,
+    forecast: bool = False,
+    forecast_source: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Eta:
     """Arrival and fuel over seeded passages. Times are UTC.
 
@@ -187,7 +149,8 @@ def eta(
     route
         From `plan_route`.
     depart
-        A date or a time. Without it, the ship departs again and again while `weather` lasts.
+        A date or a time. Without it, the ship departs now in a `forecast`, or else again and
+        again while `weather` lasts.
     deadline, probability
         A time to arrive by, where a bare date means its end; and how surely the least power must
         meet it.
@@ -214,6 +177,11 @@ def eta(
     currents
         Whether there is any current. The built-in one serves where the route and the weather have
         none.
+    forecast, forecast_source
+        Whether to fetch ECMWF's latest wind and waves, and sail through them with their error; and
+        a mirror to fetch them from: "aws", "google" or an address. Any `weather` comes first.
+    progress
+        Called with the forecast's files fetched, and its files in all.
 
     Returns
     -------
@@ -223,9 +191,19 @@ def eta(
     require_range("The number of passages", passages, 10, 200_000)
     require_range("The persistence in hours", persistence_hours, 0.1, 500)
     require_range("The days between departures", 1 if every_days is None else every_days, 0.04, 366)
+    files = [weather] if isinstance(weather, str | Path) else list(weather)
+    if forecast := forecast or forecast_source is not None:
+        from weather_data.records.forecasts import latest
+
+        if every_days is not None:
+            raise InputError("A forecast serves one departure. Leave out --every.")
+        depart = iso_time(latest.now()) if depart is None else depart
     repeated = depart is None or every_days is not None
     if repeated and not weather:
-        raise InputError("Give --depart DATE. Repeated departures need a hindcast, with --weather.")
+        raise InputError(
+            "Give --depart DATE, or --forecast to depart now. Repeated departures need a "
+            "hindcast, with --weather."
+        )
     if repeated and deadline:
         raise InputError("A deadline needs one departure. Give --depart, and leave out --every.")
     start = -np.inf if depart is None else parse_time(str(depart), "The departure")
@@ -234,24 +212,29 @@ def eta(
     route = for_ship(route, solver.ship, canal_hours)
     delay = route.canal_delay_days * DAY
     voyage, drive = (
-        _Voyage(solver, route, open_climate(climate), bool(weather), currents),
+        Voyage(solver, route, open_climate(climate), bool(files) or forecast, currents),
         solver.drive(order),
     )
     calm_seconds = voyage.legs.seconds_at(drive.calm_speed)
     departures = np.full(passages, start)
-    if weather:
-        from voyage.jobs.arrival.replay import read_along
-
-        stop = np.inf if repeated else start + 4 * calm_seconds + delay + 5 * DAY
-        files = [weather] if isinstance(weather, str) else weather
-        voyage.recorded = read_along(
-            files, ReadOptions(at, directions), voyage.legs, start, stop, currents
-        )
-        if repeated:
-            departures = _departures(
-                voyage.recorded.times, start, calm_seconds + delay, every_days or 1.0
-            )
-    sailed = voyage.sail(order, departures, seed, persistence_hours)
+    options, fetched = ReadOptions(at, directions), None
+    stop = np.inf if repeated else start + 4 * calm_seconds + delay + 5 * DAY
+    if forecast:
+        end = start + delay + _SPARE * calm_seconds
+        while True:  # a storm can hold the ship beyond the steps fetched
+            fetched = latest.fetch_forecast(start, end, forecast_source or "ecmwf", progress)
+            voyage.read([*files, *fetched.files], options, start, stop, fetched.run)
+            sailed = voyage.sail(order, departures, seed, persistence_hours)
+            slow = float(np.percentile(sailed.seconds, 95))
+            if start + delay + slow <= fetched.ends or end > fetched.ends:
+                break
+            end = start + delay + _SPARE * slow
+    else:
+        if files:
+            times = voyage.read(files, options, start, stop)
+            if repeated:
+                departures = _departures(times, start, calm_seconds + delay, every_days or 1.0)
+        sailed = voyage.sail(order, departures, seed, persistence_hours)
     days, share = sailed.seconds / DAY, float(sailed.recorded.sum() / sailed.seconds.sum())
     ends = None if repeated else _record_end(voyage, sailed, start)
     warnings = [
@@ -262,7 +245,7 @@ def eta(
     ]
     least = None
     if due is not None:
-        least = _least_power(
+        least = least_power(
             voyage, departures, seed, persistence_hours, due - start - delay, probability
         )
     if voyage.failed:
@@ -305,6 +288,7 @@ def eta(
         closed=dict(route.closed),
         canal_delay_days=route.canal_delay_days,
         mean_current_kn=float(sailed.set_along.sum() / sailed.seconds.sum()) / KNOT,
+        forecast=fetched.to_dict() if fetched else None,
     )
 
 
@@ -333,7 +317,7 @@ def _departures(
     return departures
 
 
-def _record_end(voyage: _Voyage, sailed: Passages, start: float) -> dict[str, Any] | None:
+def _record_end(voyage: Voyage, sailed: Passages, start: float) -> dict[str, Any] | None:
     """Where the ship usually leaves the record for good, if it does before it arrives."""
     if np.isnan(sailed.handover[0]).mean() > 0.5:
         return None
@@ -348,7 +332,7 @@ def _record_end(voyage: _Voyage, sailed: Passages, start: float) -> dict[str, An
     }
 
 
-def _weather_warnings(voyage: _Voyage, share: float, ends: dict[str, Any] | None) -> list[str]:
+def _weather_warnings(voyage: Voyage, share: float, ends: dict[str, Any] | None) -> list[str]:
     """The first month's cautions stand for the rest, except for ice."""
     months = [weather.warnings for weather in voyage.months.values()]
     warnings = [
@@ -357,36 +341,11 @@ def _weather_warnings(voyage: _Voyage, share: float, ends: dict[str, Any] | None
     ]
     if voyage.recorded is None:
         return warnings
+    if voyage.forecast_run is not None:
+        return [*voyage.recorded.warnings, *warnings]
     if share > 0.9999:
         rest = "The whole passage lies in the weather files. Their own error is not in the range."
     else:
         where = ends and f", up to {ends['time']} near {format_position(ends['lat'], ends['lon'])}"
         rest = f"The weather files cover {share:.0%} of the time{where or ''}; then the climate."
     return [*voyage.recorded.warnings, rest, *warnings]
-
-
-def _least_power(
-    voyage: _Voyage,
-    departures: FloatArray,
-    seed: int,
-    persistence: float,
-    seconds: float,
-    probability: float,
-) -> float | None:
-    """By bisection, in the same weather each time, to 0.2 % of MCR. It stops at a tenth of MCR."""
-    engine = voyage.solver.ship.engine
-
-    def in_time(load: float) -> bool:
-        try:
-            sailed = voyage.sail(Order(power_percent=100 * load), departures, seed, persistence)
-        except InputError:  # too little power to arrive at all
-            return False
-        return bool(np.mean(sailed.seconds <= seconds) >= probability)
-
-    low, high = _LEAST_LOAD, engine.max_load
-    if not in_time(high):
-        return None
-    while high - low > 0.002:
-        middle = (low + high) / 2
-        low, high = (low, middle) if in_time(middle) else (middle, high)
-    return high * engine.mcr / KILO

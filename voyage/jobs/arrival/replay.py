@@ -23,7 +23,8 @@ from weather_data.climates.completion import (
     modelled_notes,
     total_height,
 )
-from weather_data.records.record import Record, open_record
+from weather_data.records.opening import open_record
+from weather_data.records.record import Record
 from weather_data.records.series import ReadOptions
 from weather_data.states import Weather
 
@@ -39,12 +40,13 @@ class RecordedWeather:
     tolerance: float
     parts: list[tuple[BoolArray, Weather]]
     warnings: list[str]
+    built_in_current: bool
 
     def replay(self, solver: Solver, order: Order) -> tuple[Replay, int]:
         """The ship's speed and fuel in every state, and how many states did not balance."""
         blocks, failed = [], 0
         for known, weather in self.parts:
-            rates = np.full((3, *known.shape), np.nan, dtype="f4")
+            rates = np.full((4, *known.shape), np.nan, dtype="f4")
             if known.any():
                 leg, limit = np.nonzero(known)[1], self.legs.speed_limit
                 limit = None if limit is None else limit[leg]
@@ -53,6 +55,7 @@ class RecordedWeather:
                     solution.ground_speed,
                     solver.ship.engine.fuel_rate(solution.power),
                     weather.current_along(self.legs.course[leg]),
+                    solution.speed,
                 )
                 failed += int(solution.failed.sum())
             blocks.append(rates)
@@ -91,7 +94,8 @@ def read_along(
     if thinning > 1:
         warnings.append(f"The record is so long that only one time in {thinning} is used.")
     tolerance = max(min(step * thinning, 12 * HOUR), HOUR)
-    return RecordedWeather(legs, times[::thinning], tolerance, parts, list(dict.fromkeys(warnings)))
+    warnings, built_in = list(dict.fromkeys(warnings)), modelled["current"] > states / 2
+    return RecordedWeather(legs, times[::thinning], tolerance, parts, warnings, built_in)
 
 
 def _parts(

@@ -1,11 +1,11 @@
 """Seeded passages along a route, through recorded weather where there is any, else the climate."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from shipcore.arrays import FloatArray
+from shipcore.arrays import FloatArray, IntArray
 from shipcore.errors import InputError
 from shipcore.reading.dates import month_of
 from shipcore.units import DAY, HOUR
@@ -15,13 +15,17 @@ from voyage.solver.balance import Solution
 
 # The anomaly of ln Hs at four sites has correlations near 0.75, 0.5 and 0.25 at 12, 24 and 48 h.
 PERSISTENCE_HOURS = 36.0
-_LEVELS = 200
+LEVELS = 200
 _LONGEST = 12  # times the calm-water passage
 
 
 @dataclass(frozen=True)
 class Replay:
-    """Ground speed, fuel a second and current along the track, by time and leg; NaN if unknown."""
+    """A record's rates by time and leg, NaN if unknown.
+
+    They are the speed over the ground, fuel a second, current along the track, and speed through
+    the water.
+    """
 
     times: FloatArray
     tolerance: float
@@ -50,25 +54,34 @@ class Passages:
     set_along: FloatArray
 
 
-def ranked_rates(weather: RouteWeather, solution: Solution, fuel_rate: FloatArray) -> FloatArray:
-    """One month's rates as [quantity, leg, level], from the worst weather to the best.
+def ease(speed: FloatArray, fuel_rate: FloatArray) -> FloatArray:
+    """Falls as the weather worsens, whether it costs speed or, at a set speed, only fuel."""
+    return np.asarray(speed / np.maximum(fuel_rate, 1e-6) ** 0.1)
+
+
+def level_of(score: FloatArray) -> IntArray:
+    """The level that a normal score falls in."""
+    from scipy.special import ndtr
+
+    return np.asarray(np.minimum((ndtr(score) * LEVELS).astype(int), LEVELS - 1))
+
+
+def level_means(weather: RouteWeather, order: IntArray, values: Sequence[FloatArray]) -> FloatArray:
+    """Quantities as [quantity, leg, level], with each leg's states taken in an order.
 
     Each level is the mean over an equal share of time, so a leg's means are kept exactly.
     """
-    sample = weather.sample
-    order = np.lexsort((-fuel_rate, solution.ground_speed, sample.owner))
-    weight = sample.weight[order]
-    known, wanted = (
-        np.append(0, np.cumsum(weight)),
-        np.arange(len(weather.legs) * _LEVELS + 1) / _LEVELS,
-    )
-    sums = (
-        np.append(0, np.cumsum(weight * values[order]))
-        for values in (solution.ground_speed, fuel_rate, weather.current_along)
-    )
-    return _LEVELS * np.diff([np.interp(wanted, known, total) for total in sums]).reshape(
-        3, -1, _LEVELS
-    )
+    weight = weather.sample.weight[order]
+    known = np.append(0, np.cumsum(weight))
+    wanted = np.arange(len(weather.legs) * LEVELS + 1) / LEVELS
+    sums = [np.interp(wanted, known, np.append(0, np.cumsum(weight * v[order]))) for v in values]
+    return LEVELS * np.diff(sums).reshape(len(values), -1, LEVELS)
+
+
+def ranked_rates(weather: RouteWeather, solution: Solution, fuel_rate: FloatArray) -> FloatArray:
+    """One month's ground speed, fuel and current, by level from the slowest to the fastest."""
+    order = np.lexsort((-fuel_rate, solution.ground_speed, weather.sample.owner))
+    return level_means(weather, order, (solution.ground_speed, fuel_rate, weather.current_along))
 
 
 def _stops(legs: Legs) -> FloatArray:
@@ -88,17 +101,20 @@ def sail_passages(
     departures: FloatArray,
     seed: int,
     persistence_hours: float = PERSISTENCE_HOURS,
+    error: Callable[[FloatArray, FloatArray, IntArray, FloatArray], FloatArray] | None = None,
 ) -> Passages:
-    """Step every passage through time. Its weather's rank is a first-order Gaussian process."""
-    from scipy.special import ndtr
+    """Step every passage through time. Its weather's rank is a first-order Gaussian process.
 
+    `error` gives the true rates from the replay's, the times, the legs and two such processes.
+    """
     ends, random = np.cumsum(legs.length), np.random.default_rng(seed)
     calm_seconds, stops = legs.seconds_at(calm_speed), _stops(legs)
     waited = np.zeros(len(legs)) if legs.delay is None else np.cumsum(legs.delay)
     step = min(HOUR if replay else 2 * HOUR, calm_seconds / 50)
     memory = np.exp(-step / (persistence_hours * HOUR))
     run, seconds, fuel, recorded, set_along = np.zeros((5, len(departures)))
-    handover, score = np.full((2, len(departures)), np.nan), random.normal(size=len(departures))
+    handover = np.full((2, len(departures)), np.nan)
+    scores = random.normal(size=(2 if error else 1, len(departures)))
     for _ in range(int((_LONGEST * calm_seconds + 20 * DAY) / step)):
         at = np.flatnonzero(run < ends[-1])
         if not len(at):
@@ -107,11 +123,12 @@ def sail_passages(
         now = departures[at] + seconds[at] + waited[leg]
         rates = replay.at(now + step / 2, leg) if replay else np.full((3, len(at)), np.nan)
         known = np.isfinite(rates[0])
+        if error and known.any():
+            rates[:3, known] = error(rates[:, known], now[known], leg[known], scores[:, at[known]])
         months = np.where(known, 0, month_of(now))
         for month in set(months.tolist()) - {0}:
             own = months == month
-            level = np.minimum((ndtr(score[at[own]]) * _LEVELS).astype(int), _LEVELS - 1)
-            rates[:, own] = month_rates(month)[:, leg[own], level]
+            rates[:3, own] = month_rates(month)[:, leg[own], level_of(scores[0, at[own]])]
         left = stops[leg] - run[at]
         cut_short = rates[0] * step >= left
         lasts = np.where(cut_short, left / np.maximum(rates[0], 1e-9), step)
@@ -124,7 +141,7 @@ def sail_passages(
         handover[:, at[known]] = np.where(
             arrives[known], np.nan, [(seconds[at] + waited[leg])[known], run[at[known]]]
         )
-        score = memory * score + np.sqrt(1 - memory**2) * random.normal(size=len(score))
+        scores = memory * scores + np.sqrt(1 - memory**2) * random.normal(size=scores.shape)
     raise InputError(
         "The ship does not arrive: it makes no headway somewhere. It needs more power."
     )

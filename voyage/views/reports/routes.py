@@ -98,7 +98,9 @@ def eta_report(result: Eta, ship: PreparedShip, route: Route, weather: Sequence[
         },
         estimated={result.name: result.estimated},
         warnings=result.warnings,
-        sources=[("Weather", ", ".join(weather))] * bool(weather) + _sources(result.climate),
+        sources=[("Weather", ", ".join(weather))] * bool(weather)
+        + ([("Forecast", result.forecast["credit"])] if result.forecast else [])
+        + _sources(result.climate),
     )
 
 

@@ -1,6 +1,7 @@
 """Arrival times as text."""
 
 from voyage.jobs.arrival.eta import Eta
+from voyage.routes.positions import format_position
 from voyage.routes.seasons import month_name
 from voyage.views.text.layout import figure, labelled, paragraph, percent, table
 from voyage.views.text.waterways import way_facts
@@ -42,6 +43,26 @@ def eta_table(result: Eta) -> list[list[str]]:
     ]
 
 
+def _forecast_facts(result: Eta) -> list[tuple[str, str]]:
+    if not (forecast := result.forecast):
+        return []
+    reach = "the whole passage"
+    if result.recorded_share < 0.995:
+        ends = result.record_ends
+        where = (
+            ends
+            and f", to {_moment(ends['time'])} near {format_position(ends['lat'], ends['lon'])}"
+        )
+        reach = f"{percent(result.recorded_share)} of the time{where or ''}; the rest is climate"
+    return [
+        (
+            "Forecast",
+            f"{forecast['model']}, run of {_moment(forecast['run'])} UTC, for {reach}. Its error "
+            f"is in the range. Data from ECMWF, www.ecmwf.int, under {forecast['licence']}",
+        )
+    ]
+
+
 def eta_facts(result: Eta) -> list[tuple[str, str]]:
     """The voyage, and the deadline if there is one."""
     current = f"; current {result.mean_current_kn:+z.2f} kn" if result.mean_current_kn else ""
@@ -53,6 +74,7 @@ def eta_facts(result: Eta) -> list[tuple[str, str]]:
             f"days in calm water{current}",
         ),
         *way_facts(result),
+        *_forecast_facts(result),
     ]
     if result.deadline and result.probability_on_time is not None:
         least = result.least_power_kw

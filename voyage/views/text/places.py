@@ -13,6 +13,7 @@ from voyage.routes.seasons import month_name, season_name
 from voyage.views.text.layout import labelled, paragraph, percent, table
 from voyage.views.text.waterways import way_facts
 from weather_data.climates.opening import PlaceClimate
+from weather_data.records.series import in_brief
 
 if TYPE_CHECKING:
     from weather_data.climates.building import BuiltClimate
@@ -117,7 +118,7 @@ def built_text(built: "BuiltClimate") -> str:
     lists = {
         "Read": built.read,
         "Converted": built.converted,
-        "Left out": built.left_out,
+        "Left out": [in_brief(built.left_out, 60)],
         "Modelled": modelled,
     }
     facts = labelled((label, "; ".join(items) or "nothing") for label, items in lists.items())

@@ -1,0 +1,129 @@
+"""One ship on one route, sailed under any order."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING, cast
+
+import numpy as np
+
+from shipcore.arrays import FloatArray
+from shipcore.errors import InputError
+from shipcore.reading.files import PathLike
+from shipcore.units import KILO
+from voyage.jobs.arrival.forecast_error import ForecastError, Outcomes
+from voyage.jobs.arrival.simulation import Passages, ranked_rates, sail_passages
+from voyage.routes.route import Route
+from voyage.routes.weather import RouteWeather, legs_of
+from voyage.solver.balance import Solution, Solver
+from voyage.solver.orders import Order
+from weather_data.records.series import ReadOptions
+from weather_data.states import Climate
+
+if TYPE_CHECKING:
+    from voyage.jobs.arrival.replay import RecordedWeather
+
+_REPLAY_CELL_DEG = 0.5
+_LEAST_LOAD = 0.1
+
+
+class Voyage:
+    """`recorded` is any weather to replay, and `forecast_run` its start if it is a forecast."""
+
+    def __init__(
+        self, solver: Solver, route: Route, climate: Climate, replayed: bool, currents: bool
+    ) -> None:
+        self.solver, self.route, self.climate = solver, route, climate
+        self.currents = currents
+        self.legs = legs_of(
+            route, _REPLAY_CELL_DEG if replayed else min(climate.cell_deg, 2.0), currents
+        )
+        self.recorded: RecordedWeather | None = None
+        self.forecast_run: float | None = None
+        self.months: dict[int, RouteWeather] = {}
+        self.failed = 0
+
+    def _weather(self, month: int) -> RouteWeather:
+        if month not in self.months:
+            self.months[month] = RouteWeather.along(
+                self.route, month, self.climate, legs=self.legs, currents=self.currents
+            )
+        return self.months[month]
+
+    def read(
+        self,
+        files: Sequence[PathLike],
+        options: ReadOptions,
+        start: float,
+        stop: float,
+        forecast_run: float | None = None,
+    ) -> FloatArray:
+        """Take the weather of some files between two times, and give its times."""
+        from voyage.jobs.arrival.replay import read_along
+
+        self.recorded = read_along(files, options, self.legs, start, stop, self.currents)
+        self.forecast_run = forecast_run
+        return self.recorded.times
+
+    def sail(self, order: Order, departures: FloatArray, seed: int, persistence: float) -> Passages:
+        def solved(month: int) -> tuple[RouteWeather, Solution, FloatArray]:
+            weather = self._weather(month)
+            solution = self.solver.solve(
+                weather.sample.weather, weather.course, order, weather.speed_limit
+            )
+            self.failed += int(solution.failed.sum())
+            return weather, solution, self.solver.ship.engine.fuel_rate(solution.power)
+
+        @cache
+        def tables(month: int) -> tuple[FloatArray, Outcomes | None]:
+            states = solved(month)
+            return ranked_rates(*states), None if self.forecast_run is None else Outcomes.of(
+                *states
+            )
+
+        def outcomes(month: int) -> Outcomes:
+            return cast(Outcomes, tables(month)[1])
+
+        replay, error = None, None
+        if self.recorded:
+            replay, failed = self.recorded.replay(self.solver, order)
+            self.failed += failed
+            if self.forecast_run is not None:
+                error = ForecastError(self.forecast_run, outcomes, self.recorded.built_in_current)
+        calm = self.solver.drive(order).calm_speed
+        return sail_passages(
+            self.legs,
+            calm,
+            lambda month: tables(month)[0],
+            replay,
+            departures,
+            seed,
+            persistence,
+            error,
+        )
+
+
+def least_power(
+    voyage: Voyage,
+    departures: FloatArray,
+    seed: int,
+    persistence: float,
+    seconds: float,
+    probability: float,
+) -> float | None:
+    """By bisection, in the same weather each time, to 0.2 % of MCR. It stops at a tenth of MCR."""
+    engine = voyage.solver.ship.engine
+
+    def in_time(load: float) -> bool:
+        try:
+            sailed = voyage.sail(Order(power_percent=100 * load), departures, seed, persistence)
+        except InputError:  # too little power to arrive at all
+            return False
+        return bool(np.mean(sailed.seconds <= seconds) >= probability)
+
+    low, high = _LEAST_LOAD, engine.max_load
+    if not in_time(high):
+        return None
+    while high - low > 0.002:
+        middle = (low + high) / 2
+        low, high = (low, middle) if in_time(middle) else (middle, high)
+    return high * engine.mcr / KILO

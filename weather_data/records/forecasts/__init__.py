@@ -1,0 +1,1 @@
+"""ECMWF's open forecast: the only part of the product that uses the network."""
