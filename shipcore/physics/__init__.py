@@ -6,12 +6,14 @@ default. A regression that is used outside its data gives a `RangeWarning`.
 """
 
 from shipcore.physics.arguments import RangeWarning
+from shipcore.physics.hollenbach import hollenbach_resistance
 from shipcore.physics.holtrop import (
     HoltropResistance,
     holtrop_propulsion_coefficients,
     holtrop_resistance,
     holtrop_wetted_surface,
 )
+from shipcore.physics.kristensen import kristensen_resistance
 from shipcore.physics.machinery import b_series, imo_specific_fuel, keller_area_ratio
 from shipcore.physics.manoeuvring import mmg_hull_forces
 from shipcore.physics.motions import jensen_motions, ochi_slamming_probability
@@ -23,6 +25,7 @@ from shipcore.physics.spectra import (
     pierson_moskowitz,
 )
 from shipcore.physics.water import (
+    ResistanceParts,
     admiralty_power,
     friction_coefficient,
     lackenby_speed_loss,
@@ -35,6 +38,7 @@ from shipcore.physics.wind import apparent_wind, blendermann, fujiwara
 __all__ = [
     "HoltropResistance",
     "RangeWarning",
+    "ResistanceParts",
     "admiralty_power",
     "apparent_wind",
     "b_series",
@@ -44,6 +48,7 @@ __all__ = [
     "dnv_wave_side_force",
     "friction_coefficient",
     "fujiwara",
+    "hollenbach_resistance",
     "holtrop_propulsion_coefficients",
     "holtrop_resistance",
     "holtrop_wetted_surface",
@@ -51,6 +56,7 @@ __all__ = [
     "jensen_motions",
     "jonswap",
     "keller_area_ratio",
+    "kristensen_resistance",
     "lackenby_speed_loss",
     "mmg_hull_forces",
     "ochi_slamming_probability",

@@ -1,11 +1,33 @@
 """Friction, and what temperature, depth and displacement do to speed and power."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from shipcore.arrays import FloatArray, Floats
 from shipcore.physics.arguments import floats, result
 from shipcore.units import GRAVITY, REFERENCE_TEMPERATURE, WATER_DENSITY, WATER_VISCOSITY
+
+
+@dataclass(frozen=True)
+class ResistanceParts:
+    """The resistance through the water, by a method that has no form factor.
+
+    Attributes
+    ----------
+    friction, residual, correlation
+        Of a flat plate by the ITTC 1957 line, the rest, and the model–ship allowance, in N.
+    """
+
+    friction: FloatArray
+    residual: FloatArray
+    correlation: FloatArray
+
+    @property
+    def total(self) -> FloatArray:
+        """All parts together, in N."""
+        return self.friction + self.residual + self.correlation
 
 
 def friction_coefficient(reynolds: ArrayLike) -> FloatArray:

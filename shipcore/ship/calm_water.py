@@ -8,8 +8,8 @@ from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
 from shipcore.physics.arguments import range_faults, ranges_checked_elsewhere
 from shipcore.physics.holtrop import HoltropResistance, holtrop_ranges, holtrop_resistance
-from shipcore.ship.description import CalmWaterKeys
 from shipcore.ship.hull import Hull
+from shipcore.ship.keys import CalmWaterKeys
 from shipcore.ship.propulsion import Propulsion, SpeedFactor
 from shipcore.ship.windage import Windage
 from shipcore.units import KILO, KNOT

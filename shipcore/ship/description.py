@@ -1,246 +1,29 @@
 """The ship as its file describes it, in the file's own keys and units."""
 
 from collections.abc import Mapping
-from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from shipcore.errors import InputError, choose
 from shipcore.reading.files import FORMAT_VERSION, PathLike
-from shipcore.reading.tomlfiles import Schema, Section, Text, bounded, load_toml, validate
-from shipcore.ship.engine import FUELS
+from shipcore.reading.tomlfiles import Section, Text, load_toml, validate
+from shipcore.ship.keys import (
+    CalmWaterKeys,
+    EngineKeys,
+    HullKeys,
+    LoadingKeys,
+    PropellerKeys,
+    PropulsionKeys,
+    RudderKeys,
+    SeakeepingKeys,
+    WindageKeys,
+    one_of,
+)
 from shipcore.ship.types import TYPE_SPELLINGS
 
 DESIGN_LOADING = "laden"
-COEFFICIENT_METHODS = ("regression", "zelazny", "holtrop")
-
-_METRES = "The unit is metres"
-_FRACTION = "It is a fraction, not a percentage: 0.8, not 80"
-Length = Annotated[float, bounded(10, 600, _METRES)]
-Dimension = Annotated[float, bounded(0.5, 120, _METRES)]
-Area = Annotated[float, bounded(0.2, 50_000, "The unit is square metres")]
-Form = Annotated[float, bounded(0.35, 1, _FRACTION)]
-Speed = Annotated[float, bounded(3, 45, "The unit is knots")]
-Power = Annotated[float, bounded(30, 200_000, "The unit is kW, not MW or W")]
-Revolutions = Annotated[float, bounded(10, 1200, "The unit is propeller revolutions a minute")]
-Probability = Annotated[float, bounded(1e-6, 0.999, "It is a probability: 0.03, not 3")]
-
-
-def one_of(what: str, names: Mapping[str, str] | tuple[str, ...]) -> AfterValidator:
-    """Accept one of some names, in any case, and give its usual spelling."""
-    spellings = names if isinstance(names, Mapping) else {name: name for name in names}
-    return AfterValidator(lambda name: choose(what, name, spellings))
-
-
-def sorted_points(data: Schema, first: str, others: tuple[str, ...]) -> Schema:
-    """A section whose lists are of one length, put in rising order of the list `first`."""
-    keys = [first, *(key for key in others if getattr(data, key))]
-    columns = [getattr(data, key) for key in keys]
-    if not columns[0] or len({len(column) for column in columns}) > 1:
-        lengths = ", ".join(f"{key} has {len(c)}" for key, c in zip(keys, columns, strict=True))
-        raise ValueError(f"the lists need one value for each point, but {lengths}")
-    points = sorted(set(zip(*columns, strict=True)))
-    for before, after in pairwise(points):
-        if before[0] == after[0]:
-            raise ValueError(f"{first} {after[0]:g} stands twice with different values. Keep one")
-    for key, column in zip(keys, zip(*points, strict=True), strict=True):
-        object.__setattr__(data, key, column)
-    return data
-
-
-class HullKeys(Section):
-    """`[hull]`, or a loading's changes to it."""
-
-    length_pp_m: Length | None = None
-    breadth_m: Dimension | None = None
-    draught_m: Dimension | None = None
-    block_coefficient: Annotated[float, bounded(0.35, 0.95, _FRACTION)] | None = None
-    design_speed_kn: Speed | None = None
-    displacement_volume_m3: Annotated[float, bounded(10, 1e6)] | None = None
-    deadweight_t: Annotated[float, bounded(1, 1e6)] | None = None
-    length_wl_m: Length | None = None
-    wetted_surface_m2: Area | None = None
-    prismatic_coefficient: Annotated[float, bounded(0.4, 0.95, _FRACTION)] | None = None
-    waterplane_coefficient: Annotated[float, bounded(0.5, 0.99, _FRACTION)] | None = None
-    midship_coefficient: Form | None = None
-    lcb_percent: Annotated[float, bounded(-8, 8, "It is measured forward of midships")] | None = (
-        None
-    )
-    bulb_area_m2: Annotated[float, bounded(0, 400)] | None = None
-    entrance_length_m: Annotated[float, bounded(1, 400, _METRES)] | None = None
-    run_length_m: Annotated[float, bounded(1, 400, _METRES)] | None = None
-    depth_m: Dimension | None = None
-    trim_m: Annotated[float, bounded(-10, 10, _METRES)] | None = None
-    fouling_percent: Annotated[float, bounded(0, 200)] | None = None
-
-
-class EngineKeys(Section):
-    """`[engine]`: all shafts together."""
-
-    mcr_kw: Power | None = None
-    rated_rpm: Revolutions | None = None
-    max_load: Annotated[float, bounded(0.1, 1.1, _FRACTION)] | None = None
-    sfoc_g_kwh: Annotated[float, bounded(100, 400, "The unit is g/kWh")] | None = None
-    fuel: Annotated[str, one_of("fuel", tuple(FUELS))] | None = None
-
-
-class OpenWaterKeys(Section):
-    """A propeller's own open-water curves."""
-
-    j: tuple[Annotated[float, bounded(0, 2.5)], ...]
-    kt: tuple[Annotated[float, bounded(-0.3, 1.2)], ...]
-    kq: tuple[Annotated[float, bounded(-0.05, 0.25, "Give KQ, not 10·KQ")], ...]
-
-    @model_validator(mode="after")
-    def _falling(self) -> Self:
-        if not (self.kt and self.kq) or len(sorted_points(self, "j", ("kt", "kq")).j) < 3:
-            raise ValueError("j, kt and kq need at least three points each")
-        for name, values in (("kt", self.kt), ("kq", self.kq)):
-            for j, (before, after) in zip(self.j[1:], pairwise(values), strict=True):
-                if after >= before:
-                    raise ValueError(f"{name} must fall as j rises, but does not at j = {j:g}")
-        if not 0 < self.kq[0] < 0.4 * self.kt[0]:
-            raise ValueError("kq must start positive and well below kt. Give KQ, not 10·KQ")
-        return self
-
-
-class PropellerKeys(Section):
-    """`[propeller]`."""
-
-    diameter_m: Annotated[float, bounded(0.4, 14, _METRES)] | None = None
-    pitch_ratio: Annotated[float, bounded(0.4, 1.6, "It is pitch over diameter")] | None = None
-    blade_area_ratio: Annotated[float, bounded(0.25, 1.2, _FRACTION)] | None = None
-    blades: Annotated[int, bounded(2, 7)] | None = None
-    count: Annotated[int, bounded(1, 2)] | None = None
-    open_water: OpenWaterKeys | None = None
-
-    @property
-    def described(self) -> bool:
-        """Whether the file says anything of the propeller but how many there are."""
-        return bool(self.model_dump(exclude_none=True, exclude={"count"}))
-
-    @property
-    def fixed(self) -> bool:
-        """Whether the file says enough to fix the revolutions at which a power is absorbed."""
-        return bool(self.open_water or (self.diameter_m and self.pitch_ratio))
-
-    @model_validator(mode="after")
-    def _sized(self) -> Self:
-        if self.open_water and self.diameter_m is None:
-            raise ValueError("open_water needs diameter_m beside it. Add it")
-        return self
-
-
-class PropulsionKeys(Section):
-    """`[propulsion]`."""
-
-    thrust_deduction: Annotated[float, bounded(0, 0.45, _FRACTION)] | None = None
-    wake_fraction: Annotated[float, bounded(0, 0.7, _FRACTION)] | None = None
-    relative_rotative_efficiency: Annotated[float, bounded(0.8, 1.2, _FRACTION)] | None = None
-    shaft_efficiency: Annotated[float, bounded(0.7, 1, _FRACTION)] | None = None
-    coefficients: Annotated[str, one_of("method", COEFFICIENT_METHODS)] | None = None
-
-
-class RudderKeys(Section):
-    """`[rudder]`: all rudders together."""
-
-    area_m2: Annotated[float, bounded(0.2, 400)] | None = None
-    aspect_ratio: Annotated[float, bounded(0.5, 5)] | None = None
-
-
-class WindCoefficientKeys(Section):
-    """A wind-tunnel table, on the frontal area. Positive is resistance."""
-
-    angle_deg: tuple[Annotated[float, bounded(0, 180)], ...]
-    resistance: tuple[Annotated[float, bounded(-3, 3)], ...] = Field(min_length=2)
-
-    @model_validator(mode="after")
-    def _whole(self) -> Self:
-        sorted_points(self, "angle_deg", ("resistance",))
-        if (self.angle_deg[0], self.angle_deg[-1]) != (0, 180):
-            raise ValueError("angle_deg must run from 0 (ahead) to 180 (astern)")
-        if self.resistance[0] <= 0:
-            raise ValueError("resistance must be positive at 0°. For ITTC's C_X, turn the signs")
-        return self
-
-
-class WindageKeys(Section):
-    """`[windage]`."""
-
-    frontal_area_m2: Area | None = None
-    lateral_area_m2: Area | None = None
-    coefficients: WindCoefficientKeys | None = None
-    coefficient_set: str | None = None
-    superstructure_area_m2: Area | None = None
-    bridge_height_m: Dimension | None = None
-    lateral_centre_m: Annotated[float, bounded(-100, 100, _METRES)] | None = None
-
-
-class CalmWaterKeys(Section):
-    """`[calm_water]`: shaft power in still air and deep water, with a clean hull."""
-
-    speed_kn: tuple[Speed, ...]
-    power_kw: tuple[Power, ...] = Field(min_length=1)
-    rpm: tuple[Revolutions, ...] = ()
-
-    @model_validator(mode="before")
-    @classmethod
-    def _single_point(cls, data: Any) -> Any:
-        if not isinstance(data, Mapping):
-            return data
-        return {key: v if isinstance(v, list | tuple) else [v] for key, v in data.items()}
-
-    @model_validator(mode="after")
-    def _rising(self) -> Self:
-        sorted_points(self, "speed_kn", ("power_kw", "rpm"))
-        for name, values in (("power_kw", self.power_kw), ("rpm", self.rpm)):
-            for speed, (before, after) in zip(self.speed_kn[1:], pairwise(values), strict=False):
-                if after <= before:
-                    raise ValueError(
-                        f"{name} must rise with speed, but is {after:g} at {speed:g} kn after "
-                        f"{before:g}. Correct or delete that point"
-                    )
-        return self
-
-
-class SeakeepingKeys(Section):
-    """`[seakeeping]`: the limits at which the master slows down."""
-
-    slamming_probability: Probability | None = None
-    deck_wetness_probability: Probability | None = None
-    bow_acceleration_g: Annotated[float, bounded(0.01, 2, "The unit is g, rms")] | None = None
-    bow_height_m: Dimension | None = None
-
-
-class LoadingKeys(Section):
-    """`[loadings.NAME]`. Its keys may stand directly in it, or in tables of the usual names."""
-
-    hull: HullKeys = Field(default_factory=HullKeys)
-    windage: WindageKeys = Field(default_factory=WindageKeys)
-    calm_water: CalmWaterKeys | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _known_keys(cls, data: Any) -> Any:
-        if not isinstance(data, Mapping):
-            return data
-        tables: dict[str, Any] = {}
-        for spelling, value in data.items():
-            key = str(spelling).lower()
-            if key in cls.model_fields and not isinstance(value, Mapping):
-                raise ValueError(f"{key} must be a table")
-            if key in cls.model_fields:
-                tables.setdefault(key, {}).update(value)
-            elif key in CalmWaterKeys.model_fields:
-                tables.setdefault("calm_water", {})[key] = value
-            else:
-                table = "windage" if key in WindageKeys.model_fields else "hull"
-                tables.setdefault(table, {})[key] = value
-        return tables
-
-
 REQUIRED_HULL_KEYS = tuple(HullKeys.model_fields)[:5]
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from shipcore import physics
 from shipcore.errors import InputError
-from shipcore.ship.description import HullKeys
 from shipcore.ship.estimates import Estimates
+from shipcore.ship.keys import HullKeys
 from shipcore.ship.types import ShipType, line
 from shipcore.units import GRAVITY, KNOT
 

@@ -10,10 +10,11 @@ import numpy as np
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
 from shipcore.ship.calm_water import CalmWater, calibrate
-from shipcore.ship.description import DESIGN_LOADING, LoadingKeys, Ship, WindageKeys
+from shipcore.ship.description import DESIGN_LOADING, Ship
 from shipcore.ship.engine import Engine
 from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull, ballast_keys, complete_hull
+from shipcore.ship.keys import LoadingKeys, WindageKeys
 from shipcore.ship.matching import Match, holtrop_coefficients
 from shipcore.ship.propeller import Propeller, Rating
 from shipcore.ship.propulsion import Coefficients, Propulsion

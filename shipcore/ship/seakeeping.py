@@ -7,9 +7,9 @@ import numpy as np
 
 from shipcore.arrays import FloatArray
 from shipcore.physics.motions import OCHI_THRESHOLD, jensen_motions
-from shipcore.ship.description import SeakeepingKeys
 from shipcore.ship.estimates import Estimates
 from shipcore.ship.hull import Hull
+from shipcore.ship.keys import SeakeepingKeys
 from shipcore.units import GRAVITY
 
 _SLAM_STATION = 0.35  # over length, forward of midships

@@ -10,9 +10,9 @@ from shipcore import physics
 from shipcore.arrays import FloatArray, Floats, wrap_angle
 from shipcore.errors import choose
 from shipcore.reading.files import packaged_table
-from shipcore.ship.description import WindageKeys
 from shipcore.ship.estimates import Estimates
 from shipcore.ship.hull import Hull
+from shipcore.ship.keys import WindageKeys
 from shipcore.ship.types import ShipType, line
 from shipcore.units import AIR_DENSITY
 

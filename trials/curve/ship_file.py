@@ -7,7 +7,8 @@ import tomlkit
 
 from shipcore.reading.files import PathLike
 from shipcore.reading.tomlfiles import toml_text
-from shipcore.ship.description import DESIGN_LOADING, CalmWaterKeys
+from shipcore.ship.description import DESIGN_LOADING
+from shipcore.ship.keys import CalmWaterKeys
 from trials.curve.result import Analysis
 
 

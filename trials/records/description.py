@@ -10,7 +10,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike, beside
 from shipcore.reading.tomlfiles import Section, bounded, load_toml, validate
-from shipcore.ship.description import Power, Ship, Speed, one_of, read_ship, sorted_points
+from shipcore.ship.description import Ship, read_ship
+from shipcore.ship.keys import Power, Speed, one_of, sorted_points
 from trials.records.runs import Runs, read_runs
 from trials.tides.constituents import PERIODS_H
 

@@ -70,9 +70,8 @@ def eta(ship: str, plot: str | None, report: str | None, as_json: bool, **option
     """Arrival and fuel with their ranges, and the chance of a deadline.
 
     \b
-    Examples:
+    Example:
       voyage eta handysize.toml --from Santos --to Lisbon --depart 2027-01-05
-      voyage eta handysize.toml --from Santos --to Lisbon --forecast
     """
     from voyage.jobs.arrival import eta as arrival
     from voyage.views.text.arrival import eta_text

@@ -10,7 +10,8 @@ from shipcore.errors import InputError, suggestion
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.reading.numbers import parse_number
 from shipcore.reading.tomlfiles import Section, Text, bounded, validate
-from shipcore.ship.description import HullKeys, Ship, WindageKeys
+from shipcore.ship.description import Ship
+from shipcore.ship.keys import HullKeys, WindageKeys
 
 MAX_CASES = 1_000_000
 ORDER_KEYS = ("speed_kn", "power_kw", "power_percent", "power", "rpm")
