@@ -33,6 +33,9 @@ RANGES = {
     "tanker": FleetRanges((80, 380), (4.9, 7.2), (2.1, 3.7), (0.70, 0.88), (11, 17.5)),
     "container": FleetRanges((90, 405), (5.2, 9.0), (2.3, 4.4), (0.55, 0.75), (14, 26.5)),
     "lng": FleetRanges((100, 345), (5.0, 7.0), (2.9, 4.8), (0.66, 0.81), (14, 21), 0.5),
+    "lpg": FleetRanges((80, 240), (5.0, 6.8), (2.1, 3.6), (0.66, 0.81), (12.5, 18.5)),
+    "general_cargo": FleetRanges((70, 210), (5.0, 7.6), (2.0, 3.4), (0.63, 0.86), (10, 20)),
+    "car_carrier": FleetRanges((100, 260), (4.9, 7.4), (2.7, 4.2), (0.51, 0.68), (15, 22.5)),
 }
 
 
@@ -99,7 +102,7 @@ def _hull(kind: str, random: np.random.Generator) -> Ship | None:
     froude = speed * KNOT / math.sqrt(GRAVITY * length)
     if block > 1.18 - 1.68 * froude or draught > 26:  # 0.1 above Alexander's block coefficient
         return None
-    hull = {"length_pp_m": length, "breadth_m": breadth, "draught_m": draught}
-    hull |= {"block_coefficient": block, "design_speed_kn": speed}
+    hull: dict[str, object] = {"length_pp_m": length, "breadth_m": breadth, "draught_m": draught}
+    hull |= {"block_coefficient": block, "design_speed_kn": speed, "resistance": "holtrop"}
     name = f"synthetic {kind}"
     return read_ship({"name": name, "type": kind, "hull": hull, "propeller": {"count": shafts}})

@@ -47,7 +47,7 @@ def prepare_ship(
     try:
         unpowered = complete_unpowered(ship, estimates)
         regressed = _regressions(ship, unpowered.calm.hull, estimates) if regressions else {}
-        match = match_machinery(ship, unpowered.calm, regressed, estimates)
+        match = match_machinery(ship, unpowered.calm, unpowered.consumption, regressed, estimates)
         if model == "nets":
             match = _on_nets(nets or builtin_nets(), ship, match, estimates)
         return complete_loading(ship, loading, unpowered, match, estimates)
@@ -78,7 +78,8 @@ def _coefficients(ship: Ship, hull: Hull, estimates: Estimates) -> tuple[Coeffic
         estimates.warn_range("Żelazny's table 8", zelazny_range_faults(hull))
         return zelazny_coefficients(hull), "Żelazny's table 8, as printed"
     if ship.propulsion.coefficients != "holtrop":
-        for regression in builtin_nets().types[ship.type].regressions:
+        own = builtin_nets().types.get(ship.type)
+        for regression in own.regressions if own else ():
             if regression.shafts == shafts and not regression.range_faults(hull):
                 return regression(hull), "regression on Holtrop's values for a synthetic fleet"
     return None, ""
@@ -107,7 +108,7 @@ def _on_nets(nets: NetSet, ship: Ship, explicit: Match, estimates: Estimates) ->
         cause = "; ".join(faults) or "their thrust or torque does not fall with speed here"
         estimates.warnings.append(f"Outside the nets' training range: {cause}. {instead}")
         return explicit
-    target = "calm-water curve" if ship.calm_water else "engine rating"
+    target = "calm-water curve" if ship.calm_water or ship.consumption else "engine rating"
     estimates.fill(
         "propulsion.model", None, "nets", f"from the {nets.fleet}, scaled to the {target}"
     )

@@ -43,7 +43,7 @@ def train(
     Parameters
     ----------
     fleet
-        A yard's fleet table; the synthetic fleet of all four types if left out.
+        A yard's fleet table; the synthetic fleet of every type if left out.
     seed
         Of the synthetic fleet, the ships left out and the first weights.
     progress

@@ -21,12 +21,13 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f" Did you mean '{nearest[0]}'?" if nearest else ""
 
 
+def fold(text: str) -> str:
+    """A name without its case, spaces and dashes."""
+    return "".join(letter for letter in text.lower() if letter.isalnum())
+
+
 def choose(what: str, name: str, choices: Mapping[str, Choice]) -> Choice:
     """Look a name up, whatever its case, spaces and dashes; else list the names that exist."""
-
-    def fold(text: str) -> str:
-        return "".join(letter for letter in text.lower() if letter.isalnum())
-
     for key, choice in choices.items():
         if fold(key) == fold(name):
             return choice

@@ -7,7 +7,8 @@ from pathlib import Path
 import voyage
 from nets.fleet import as_built
 from nets.preparation import prepare_ship
-from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
+from shipcore.ship.description import read_ship
+from shipcore.ship.keys import REQUIRED_HULL_KEYS
 from voyage.solver.balance import Solver
 
 ROOT = Path(__file__).parents[1]

@@ -18,7 +18,8 @@ from matplotlib.figure import Figure
 
 import voyage
 from nets.preparation import prepare_ship
-from shipcore.ship.description import REQUIRED_HULL_KEYS, read_ship
+from shipcore.ship.description import read_ship
+from shipcore.ship.keys import REQUIRED_HULL_KEYS
 from shipcore.units import DAY, KNOT
 from trials import Scenario, analyse
 from trials.methods import METHODS

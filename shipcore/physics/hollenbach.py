@@ -29,7 +29,7 @@ _CRITICAL = np.array([[0.854, -1.228, 0.497], [0.032, 0.803, -0.739], [0.897, -1
 _SIZE = np.array([[2.1701, -0.1602], [1.9994, -0.1446], [1.8319, -0.1237]])
 _TWIN_APPENDAGES = (-0.1258, 0.0481, 0.1699, 0.0728)  # rudders, brackets, bossings, thrusters
 # The limits in ballast and for two screws were not checked against the original.
-_LIMITS = {
+_LIMITS: dict[str, list[tuple[float, float]]] = {
     "length in m": [(42, 205), (50.2, 224.8), (30.6, 206.8)],
     "L/∇^⅓": [(4.49, 6.01), (5.45, 7.05), (4.41, 7.27)],
     "block coefficient": [(0.60, 0.83), (0.56, 0.79), (0.51, 0.78)],
@@ -49,11 +49,17 @@ def _row(table: ArrayLike, case: IntArray) -> FloatArray:
     return np.moveaxis(np.asarray(table, dtype=float)[case], -1, 0)
 
 
+def _limits(name: str, case: IntArray) -> tuple[FloatArray, FloatArray]:
+    low, high = _row(_LIMITS[name], case)
+    return low, high
+
+
 def _froude_limits(block: Floats, case: IntArray) -> tuple[FloatArray, FloatArray]:
     design = np.minimum(0.17, 0.29 - 0.2 * block), 0.642 - 0.635 * block + 0.15 * block**2
     ballast = 0.2 - 0.1 * block, 0.42 - 0.2 * block
     twin = np.minimum(0.16, 0.304 - 0.24 * block), 0.83 - 0.66 * block
-    low, high = (np.choose(case, ends) for ends in zip(design, ballast, twin, strict=True))
+    cases = [case == 0, case == 1]
+    low, high = (np.select(cases, [design[end], ballast[end]], twin[end]) for end in (0, 1))
     return low, high
 
 
@@ -82,7 +88,7 @@ def hollenbach_ranges(
         "B/T": breadth / draught,
     }
     froude = speed / np.sqrt(GRAVITY * _froude_length(length, length_submerged))
-    ranges = {name: (value, *_row(_LIMITS[name], case)) for name, value in values.items()}
+    ranges = {name: (value, *_limits(name, case)) for name, value in values.items()}
     return {**ranges, "Froude number": (froude, *_froude_limits(block, case))}
 
 
@@ -148,8 +154,7 @@ def hollenbach_resistance(
     warn_outside("Hollenbach", lambda: hollenbach_ranges(speed, *form, shafts, ballast))
 
     def held(name: str, value: Floats) -> FloatArray:
-        low, high = _row(_LIMITS[name], case)
-        return np.asarray(np.clip(value, low, high))
+        return np.asarray(np.clip(value, *_limits(name, case)))
 
     measure = _froude_length(length, submerged)
     froude = speed / np.sqrt(GRAVITY * measure)

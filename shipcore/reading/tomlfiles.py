@@ -13,15 +13,23 @@ from shipcore.reading.numbers import parse_number
 
 LIMIT_MB = 1
 _SYNONYMS = {
-    "beam": "breadth_m",
-    "beam_m": "breadth_m",
-    "width_m": "breadth_m",
-    "draft_m": "draught_m",
-    "lpp": "length_pp_m",
-    "lpp_m": "length_pp_m",
-    "length_m": "length_pp_m",
-    "cb": "block_coefficient",
+    spelling: key
+    for key, spellings in {
+        "breadth_m": "beam beam_m width_m breadth",
+        "draught_m": "draft draft_m draught summer_draft summer_draught",
+        "length_pp_m": "lpp lpp_m lbp lbp_m length_m",
+        "length_overall_m": "loa loa_m length_oa_m length_overall",
+        "block_coefficient": "cb",
+        "deadweight_t": "dwt dwt_t sdwt deadweight",
+        "teu": "teus capacity_teu",
+    }.items()
+    for spelling in spellings.split()
 }
+
+
+def usual_key(key: str) -> str:
+    """The key that a trade's shorthand, such as `loa`, stands for; any other key as it is."""
+    return _SYNONYMS.get(key.lower(), key.lower())
 
 
 def bounded(low: float, high: float, hint: str = "") -> BeforeValidator:
@@ -57,7 +65,7 @@ class Section(BaseModel):
             raise ValueError("a key stands twice in different spellings. Keep one")
         for key in folded:
             if key not in known:
-                hint = suggestion(_SYNONYMS.get(key, key), known)
+                hint = suggestion(usual_key(key), known)
                 raise ValueError(f"unknown key '{key}'.{hint or ' Known: ' + ', '.join(known)}")
         return folded
 

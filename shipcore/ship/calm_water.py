@@ -6,46 +6,47 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
-from shipcore.physics.arguments import range_faults, ranges_checked_elsewhere
-from shipcore.physics.holtrop import HoltropResistance, holtrop_ranges, holtrop_resistance
+from shipcore.physics.holtrop import HoltropResistance
 from shipcore.ship.hull import Hull
 from shipcore.ship.keys import CalmWaterKeys
 from shipcore.ship.propulsion import Propulsion, SpeedFactor
+from shipcore.ship.resistance import Resistance
 from shipcore.ship.windage import Windage
 from shipcore.units import KILO, KNOT
 
 
 @dataclass(frozen=True)
 class CalmWater:
-    """Holtrop's resistance and still-air drag, times a factor that meets a measured curve."""
+    """The estimated resistance and still-air drag, times a factor that meets a known curve."""
 
-    hull: Hull
+    estimate: Resistance
     windage: Windage
-    appendage_area: float
     factor: SpeedFactor = field(default_factory=SpeedFactor)
+
+    @property
+    def hull(self) -> Hull:
+        return self.estimate.hull
+
+    @property
+    def appendage_area(self) -> float:
+        return self.estimate.appendage_area
 
     def parts(self, speed: Floats) -> HoltropResistance:
         """Holtrop's own parts, before any factor."""
-        with ranges_checked_elsewhere():
-            return holtrop_resistance(
-                np.asarray(speed, dtype=float),
-                **self.hull.on_waterline,
-                waterplane=self.hull.waterline_waterplane,
-                transom_area=self.hull.transom_area,
-                appendage_area=self.appendage_area,
-            )
+        return self.estimate.holtrop(speed)
 
     def range_faults(self) -> list[str]:
         """Where the hull lies outside the models behind the estimate, at its design speed."""
-        hull = self.hull
-        prismatic = hull.prismatic * hull.length / hull.length_wl
-        return range_faults(
-            holtrop_ranges(hull.design_speed, hull.length_wl, hull.breadth, hull.draught, prismatic)
-        )
+        return [fault for faults in self.estimate.range_faults().values() for fault in faults]
+
+    def estimated(self, speed: Floats, method: str | None = None) -> FloatArray:
+        """With a clean hull, before any factor: by this ship's method, or by another."""
+        estimate = self.estimate.by(method) if method else self.estimate
+        return estimate(speed) + self.windage.still_air(speed)
 
     def clean(self, speed: Floats) -> FloatArray:
         """With a clean hull, as on trial."""
-        return (self.parts(speed).total + self.windage.still_air(speed)) * self.factor(speed)
+        return self.estimated(speed) * self.factor(speed)
 
     def in_service(self, speed: Floats) -> FloatArray:
         """With fouling, which adds its share to the resistance through the water."""

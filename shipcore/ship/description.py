@@ -1,16 +1,20 @@
 """The ship as its file describes it, in the file's own keys and units."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from shipcore.errors import InputError, choose
-from shipcore.reading.files import FORMAT_VERSION, PathLike
-from shipcore.reading.tomlfiles import Section, Text, load_toml, validate
+from shipcore.errors import InputError, choose, fold, suggestion
+from shipcore.reading.files import FORMAT_VERSION, PathLike, beside
+from shipcore.reading.tomlfiles import Section, Text, load_toml, usual_key, validate
+from shipcore.ship.classes import CLASS_SPELLINGS, class_named
 from shipcore.ship.keys import (
+    REQUIRED_HULL_KEYS,
     CalmWaterKeys,
+    ConsumptionKeys,
     EngineKeys,
     HullKeys,
     LoadingKeys,
@@ -19,12 +23,10 @@ from shipcore.ship.keys import (
     RudderKeys,
     SeakeepingKeys,
     WindageKeys,
-    one_of,
 )
-from shipcore.ship.types import TYPE_SPELLINGS
+from shipcore.ship.types import ship_type
 
 DESIGN_LOADING = "laden"
-REQUIRED_HULL_KEYS = tuple(HullKeys.model_fields)[:5]
 
 
 class Ship(Section):
@@ -34,7 +36,7 @@ class Ship(Section):
     ----------
     format_version, name, type
         The file's version, and the ship's name and type.
-    hull, engine, propeller, propulsion, rudder, windage, calm_water, seakeeping
+    hull, engine, propeller, propulsion, rudder, windage, calm_water, consumption, seakeeping
         The tables of those names. A key that was left out is None.
     loadings
         Each loading's changes, by its name.
@@ -42,7 +44,7 @@ class Ship(Section):
 
     format_version: int = FORMAT_VERSION
     name: Text = "Ship"
-    type: Annotated[str, one_of("ship type", TYPE_SPELLINGS)]
+    type: Annotated[str, AfterValidator(ship_type)]
     hull: HullKeys
     engine: EngineKeys = Field(default_factory=EngineKeys)
     propeller: PropellerKeys = Field(default_factory=PropellerKeys)
@@ -52,20 +54,41 @@ class Ship(Section):
     calm_water: CalmWaterKeys | None = None
     seakeeping: SeakeepingKeys = Field(default_factory=SeakeepingKeys)
     loadings: dict[str, LoadingKeys] = Field(default_factory=dict)
+    consumption: ConsumptionKeys | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _in_their_tables(cls, data: Any) -> Any:
+        for key in data if isinstance(data, Mapping) else ():
+            if (usual := usual_key(str(key))) in HullKeys.model_fields:
+                raise ValueError(f"'{key}' belongs below a line [hull], as {usual}")
+        return data
 
     @model_validator(mode="after")
     def _plausible(self) -> Self:
         hull = self.hull.model_dump(exclude_none=True)
-        if missing := [key for key in REQUIRED_HULL_KEYS if key not in hull]:
-            raise ValueError(f"hull: add the required {', '.join(missing)}")
+        if missing := _missing(self):
+            raise ValueError(
+                f"hull: add the required {', '.join(missing)}; or deadweight_t, from which the "
+                "rest is estimated"
+            )
+        if self.hull.teu and self.type != "container":
+            raise ValueError("hull.teu is for the type container. Give deadweight_t")
+        for name in (DESIGN_LOADING, *self.loadings):
+            if self.curve_of(name) and self.consumption_of(name):
+                raise ValueError(f"calm_water and consumption both set the {name} curve. Keep one")
         if any(name.lower() in (DESIGN_LOADING, "design") for name in self.loadings):
             raise ValueError(
                 "loadings: 'laden' and 'design' mean [hull] itself. Rename the loading"
             )
-        _check_proportions("hull", hull)
+        check_proportions("hull", hull)
         for name, loading in self.loadings.items():
             changes = loading.hull.model_dump(exclude_none=True)
-            _check_proportions(f"loadings.{name}", hull | changes)
+            for key in sorted(changes.keys() & {"resistance", "teu"}):
+                raise ValueError(
+                    f"loadings.{name}: {key} holds for all loadings. Move it to [hull]"
+                )
+            check_proportions(f"loadings.{name}", hull | changes)
         return self
 
     def loading_name(self, name: str | None) -> str:
@@ -81,6 +104,22 @@ class Ship(Section):
         if loading == DESIGN_LOADING:
             return self.calm_water
         return self.loadings[loading].calm_water if loading in self.loadings else None
+
+    def consumption_of(self, loading: str) -> ConsumptionKeys | None:
+        """The speeds and daily fuel that the file gives for a loading."""
+        if loading == DESIGN_LOADING:
+            return self.consumption
+        return self.loadings[loading].consumption if loading in self.loadings else None
+
+    def with_curves(self, curves: Mapping[str, Mapping[str, object]]) -> "Ship":
+        """A copy with a `[calm_water]` for some loadings, in place of any curve or consumption."""
+        changes: dict[str, object] = {}
+        for loading, curve in curves.items():
+            table = "" if loading == DESIGN_LOADING else f"loadings.{loading}."
+            changes |= {f"{table}calm_water": curve, f"{table}consumption": None}
+        if self.consumption and not self.hull.design_speed_kn:
+            changes["hull.design_speed_kn"] = self.consumption.speed_kn[-1]
+        return self.changed(changes)
 
     def changed(self, changes: Mapping[str, object]) -> "Ship":
         """A copy with dotted keys such as `hull.draught_m` set, or removed by None."""
@@ -98,19 +137,44 @@ class Ship(Section):
         return validate(Ship, data, self.name)
 
 
-def _check_proportions(section: str, hull: Mapping[str, float]) -> None:
-    length, breadth, draught = (hull[key] for key in REQUIRED_HULL_KEYS[:3])
+def _missing(ship: Ship) -> list[str]:
+    """The main particulars that are neither given nor have a stand-in."""
+    hull = ship.hull
+    stand_ins = {"length_pp_m": hull.length_overall_m, "design_speed_kn": ship.consumption}
+    keys = () if hull.deadweight_t or hull.teu else REQUIRED_HULL_KEYS
+    return [key for key in keys if not (getattr(hull, key) or stand_ins.get(key))]
+
+
+def check_proportions(section: str, hull: Mapping[str, float]) -> None:
+    """Raise a ValueError for dimensions that do not suit each other, among those that are given."""
+    named = "length_pp_m" if "length_pp_m" in hull else "length_overall_m"
+    length, breadth, draught = (hull.get(key, 0) for key in (named, "breadth_m", "draught_m"))
     advice = "Check that both are in metres, not feet, and are not swapped"
-    if not 1.2 <= breadth / draught <= 12:
+    if breadth and draught and not 1.2 <= breadth / draught <= 12:
         raise ValueError(f"{section}: draught_m {draught:g} with breadth_m {breadth:g}. {advice}")
-    if not 2.5 <= length / breadth <= 16:
-        raise ValueError(f"{section}: breadth_m {breadth:g} with length_pp_m {length:g}. {advice}")
+    if length and breadth and not 2.5 <= length / breadth <= 16:
+        raise ValueError(f"{section}: breadth_m {breadth:g} with {named} {length:g}. {advice}")
     if hull.get("depth_m", 1e9) <= draught:
         raise ValueError(f"{section}: depth_m is keel to deck, and must exceed draught_m")
-    if not 0.85 <= hull.get("length_wl_m", length) / length <= 1.15:
-        raise ValueError(f"{section}: length_wl_m is over 15 % from length_pp_m. {advice}")
-    if abs(hull.get("trim_m", 0)) > min(draught, 0.03 * length):
+    if length and not 0.85 <= hull.get("length_wl_m", length) / length <= 1.15:
+        raise ValueError(f"{section}: length_wl_m is over 15 % from {named}. {advice}")
+    if length and not 1 <= hull.get("length_overall_m", length) / length <= 1.2:
+        raise ValueError(f"{section}: length_overall_m must be 0 to 20 % above {named}. {advice}")
+    if length and draught and abs(hull.get("trim_m", 0)) > min(draught, 0.03 * length):
         raise ValueError(f"{section}: trim_m must be below the draught and 3 % of the length")
+
+
+def is_class(source: PathLike) -> bool:
+    """Whether a name stands for a built-in class. A file of that name wins."""
+    name = str(source)
+    plain = not any(mark in name for mark in "./\\")
+    return plain and fold(name) in map(fold, CLASS_SPELLINGS) and not Path(name).is_file()
+
+
+def ship_beside(file: PathLike, name: str) -> Path:
+    """A ship that a file names: in that file's folder, or else a class."""
+    path = beside(file, name)
+    return Path(name) if is_class(name) and not path.is_file() else path
 
 
 def read_ship(source: PathLike | Mapping[str, Any] | Ship) -> Ship:
@@ -119,7 +183,8 @@ def read_ship(source: PathLike | Mapping[str, Any] | Ship) -> Ship:
     Parameters
     ----------
     source
-        A TOML file's path, or a mapping with the same keys. A `Ship` is returned as it is.
+        A TOML file's path, a class's name, or a mapping with the file's keys. A `Ship` is
+        returned as it is.
 
     Returns
     -------
@@ -129,6 +194,13 @@ def read_ship(source: PathLike | Mapping[str, Any] | Ship) -> Ship:
         return source
     if isinstance(source, Mapping):
         return validate(Ship, source, "ship")
+    if is_class(source):
+        return validate(Ship, class_named(str(source)).description(), source)
+    if not (os.path.lexists(source) or Path(source).suffix):
+        hint = suggestion(Path(source).name, CLASS_SPELLINGS)
+        raise InputError(
+            f"{source}: no such file or class.{hint} `voyage ship classes` lists them."
+        )
     data = load_toml(source)
     if "name" not in map(str.lower, data):
         data["name"] = Path(source).stem

@@ -33,6 +33,7 @@ class Hull:
     wetted_surface: float = 0.0
     transom_area: float = 0.0
     fouling: float = 0.0
+    overall: float | None = None  # the length overall, where it is known
 
     @property
     def block(self) -> float:
@@ -52,8 +53,8 @@ class Hull:
 
     @property
     def length_overall(self) -> float:
-        """Taken as 4 % more than between perpendiculars; it only scales wind levers."""
-        return 1.04 * self.length
+        """Where it is not known, 4 % more than between perpendiculars."""
+        return self.overall or 1.04 * self.length
 
     @property
     def design_froude(self) -> float:
@@ -138,6 +139,7 @@ def complete_hull(
         design_speed=value("design_speed_kn") * KNOT,
         trim=value("trim_m"),
         fouling=value("fouling_percent") / 100,
+        overall=keys.length_overall_m or (design.overall if design else None),
     )
     if hull.bulb_area > 0.3 * breadth * draught or hull.depth <= draught:
         raise InputError(

@@ -11,9 +11,18 @@ from shipcore.reading.tomlfiles import Schema, Section, bounded
 from shipcore.ship.engine import FUELS
 
 COEFFICIENT_METHODS = ("regression", "zelazny", "holtrop")
+RESISTANCE_METHODS = ("blend", "holtrop", "hollenbach", "kristensen")
+REQUIRED_HULL_KEYS = (
+    "length_pp_m",
+    "breadth_m",
+    "draught_m",
+    "block_coefficient",
+    "design_speed_kn",
+)
 
 _METRES = "The unit is metres"
 _FRACTION = "It is a fraction, not a percentage: 0.8, not 80"
+_TONNES = "The unit is tonnes a day"
 Length = Annotated[float, bounded(10, 600, _METRES)]
 Dimension = Annotated[float, bounded(0.5, 120, _METRES)]
 Area = Annotated[float, bounded(0.2, 50_000, "The unit is square metres")]
@@ -70,6 +79,14 @@ class HullKeys(Section):
     depth_m: Dimension | None = None
     trim_m: Annotated[float, bounded(-10, 10, _METRES)] | None = None
     fouling_percent: Annotated[float, bounded(0, 200)] | None = None
+    length_overall_m: Length | None = None
+    teu: Annotated[float, bounded(50, 50_000)] | None = None
+    resistance: Annotated[str, one_of("resistance method", RESISTANCE_METHODS)] | None = None
+
+    @property
+    def complete(self) -> bool:
+        """Whether it gives all five main particulars."""
+        return all(getattr(self, key) for key in REQUIRED_HULL_KEYS)
 
 
 class EngineKeys(Section):
@@ -80,6 +97,7 @@ class EngineKeys(Section):
     max_load: Annotated[float, bounded(0.1, 1.1, _FRACTION)] | None = None
     sfoc_g_kwh: Annotated[float, bounded(100, 400, "The unit is g/kWh")] | None = None
     fuel: Annotated[str, one_of("fuel", tuple(FUELS))] | None = None
+    auxiliary_t_day: Annotated[float, bounded(0, 100, _TONNES)] | None = None
 
 
 class OpenWaterKeys(Section):
@@ -174,6 +192,26 @@ class WindageKeys(Section):
     lateral_centre_m: Annotated[float, bounded(-100, 100, _METRES)] | None = None
 
 
+def _as_lists(data: Any, but: str = "") -> Any:
+    if not isinstance(data, Mapping):
+        return data
+    return {
+        key: value if isinstance(value, list | tuple) or str(key).lower() == but else [value]
+        for key, value in data.items()
+    }
+
+
+def _require_rising(points: Any, names: tuple[str, ...]) -> None:
+    for name in names:
+        steps = pairwise(getattr(points, name))
+        for speed, (before, after) in zip(points.speed_kn[1:], steps, strict=False):
+            if after <= before:
+                raise ValueError(
+                    f"{name} must rise with speed, but is {after:g} at {speed:g} kn after "
+                    f"{before:g}. Correct or delete that point"
+                )
+
+
 class CalmWaterKeys(Section):
     """`[calm_water]`: shaft power in still air and deep water, with a clean hull."""
 
@@ -184,20 +222,29 @@ class CalmWaterKeys(Section):
     @model_validator(mode="before")
     @classmethod
     def _single_point(cls, data: Any) -> Any:
-        if not isinstance(data, Mapping):
-            return data
-        return {key: v if isinstance(v, list | tuple) else [v] for key, v in data.items()}
+        return _as_lists(data)
 
     @model_validator(mode="after")
     def _rising(self) -> Self:
-        sorted_points(self, "speed_kn", ("power_kw", "rpm"))
-        for name, values in (("power_kw", self.power_kw), ("rpm", self.rpm)):
-            for speed, (before, after) in zip(self.speed_kn[1:], pairwise(values), strict=False):
-                if after <= before:
-                    raise ValueError(
-                        f"{name} must rise with speed, but is {after:g} at {speed:g} kn after "
-                        f"{before:g}. Correct or delete that point"
-                    )
+        _require_rising(sorted_points(self, "speed_kn", ("power_kw", "rpm")), ("power_kw", "rpm"))
+        return self
+
+
+class ConsumptionKeys(Section):
+    """`[consumption]`: the main engine's fuel with a clean hull, in some weather."""
+
+    speed_kn: tuple[Speed, ...]
+    fuel_t_day: tuple[Annotated[float, bounded(0.2, 800, _TONNES)], ...] = Field(min_length=1)
+    beaufort: Annotated[float, bounded(0, 7, "Descriptions mostly hold in 4")] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _single_point(cls, data: Any) -> Any:
+        return _as_lists(data, but="beaufort")
+
+    @model_validator(mode="after")
+    def _rising(self) -> Self:
+        _require_rising(sorted_points(self, "speed_kn", ("fuel_t_day",)), ("fuel_t_day",))
         return self
 
 
@@ -216,6 +263,7 @@ class LoadingKeys(Section):
     hull: HullKeys = Field(default_factory=HullKeys)
     windage: WindageKeys = Field(default_factory=WindageKeys)
     calm_water: CalmWaterKeys | None = None
+    consumption: ConsumptionKeys | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -223,12 +271,15 @@ class LoadingKeys(Section):
         if not isinstance(data, Mapping):
             return data
         tables: dict[str, Any] = {}
+        described = any(str(key).lower().startswith("fuel") for key in data)
         for spelling, value in data.items():
             key = str(spelling).lower()
             if key in cls.model_fields and not isinstance(value, Mapping):
                 raise ValueError(f"{key} must be a table")
             if key in cls.model_fields:
                 tables.setdefault(key, {}).update(value)
+            elif key.startswith("fuel") or key in ("beaufort", "speed_kn" * described):
+                tables.setdefault("consumption", {})[key] = value
             elif key in CalmWaterKeys.model_fields:
                 tables.setdefault("calm_water", {})[key] = value
             else:

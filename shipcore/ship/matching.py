@@ -10,10 +10,19 @@ from shipcore.errors import InputError
 from shipcore.physics import holtrop_propulsion_coefficients
 from shipcore.physics.arguments import ranges_checked_elsewhere
 from shipcore.ship.calm_water import CalmWater, calibrate
-from shipcore.ship.description import Ship
-from shipcore.ship.engine import FUELS, LIGHT_RUNNING, SEA_MARGIN, Engine
+from shipcore.ship.consumption import Consumption
+from shipcore.ship.description import DESIGN_LOADING, Ship
+from shipcore.ship.engine import (
+    DESCRIBED_LOAD,
+    FUELS,
+    LIGHT_RUNNING,
+    SEA_MARGIN,
+    Engine,
+    usual_auxiliary_t_day,
+)
 from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull
+from shipcore.ship.particulars import engine_speed
 from shipcore.ship.propeller import (
     OpenWater,
     Propeller,
@@ -22,8 +31,8 @@ from shipcore.ship.propeller import (
     measured_open_water,
 )
 from shipcore.ship.propulsion import Coefficients, Propulsion, SpeedFactor
-from shipcore.ship.types import SHIP_TYPES, line
-from shipcore.units import KILO, KNOT
+from shipcore.ship.types import SHIP_TYPES
+from shipcore.units import DAY, KILO, KNOT
 
 PASSES = 12
 SETTLED = 2e-4
@@ -39,10 +48,15 @@ class Match:
     propulsion: Propulsion
     rating: Rating
     model: str = "propeller"
+    consumption: Consumption | None = None
 
 
 def match_machinery(
-    ship: Ship, calm: CalmWater, regressed: Mapping[str, Estimate], estimates: Estimates
+    ship: Ship,
+    calm: CalmWater,
+    consumption: Consumption | None,
+    regressed: Mapping[str, Estimate],
+    estimates: Estimates,
 ) -> Match:
     """Iterate engine, propeller and coefficients, which depend on each other, until they agree.
 
@@ -55,9 +69,9 @@ def match_machinery(
         "propulsion.shaft_efficiency", ship.propulsion.shaft_efficiency, 0.99, "a direct drive"
     )
     largest = kind.max_diameter_over_draught * hull.draught
-    usual = keys.diameter_m or min(line(kind.diameter, hull.draught), largest)
+    usual = calm.estimate.diameter
     propeller = Propeller(usual, 0.8, 0.55, blades)
-    speed = hull.design_speed
+    speed = sized_for = engine_speed(ship, hull)
     design_power = float(calm.clean(speed)) * speed / 0.68
     curve = ship.calm_water
     if curve:  # a first guess at the speed and power that the curve implies
@@ -79,14 +93,17 @@ def match_machinery(
         propulsion = Propulsion(_open_water(ship, propeller), shafts, coefficients, gearing)
         if curve:
             calm, propulsion = calibrate(calm, propulsion, curve)
-        speed, rps_at_mcr, design_power = _calm_points(calm, propulsion, engine.mcr)
+        elif consumption:
+            calm = consumption.calibrate(calm, propulsion, engine)
+            consumption.check(calm)
+        speed, rps_at_mcr, design_power = _calm_points(calm, propulsion, engine.mcr, sized_for)
         own_rps = rps_at_mcr if keys.fixed or (curve and curve.rpm) else None
         current = np.array([speed, engine.mcr, rps])
         if np.allclose(current, previous, rtol=SETTLED):
             break
         previous = current
     _record_propeller(ship, propeller, rps_at_mcr / engine.rated_rps, estimates)
-    return Match(calm, engine, propeller, propulsion, rating)
+    return Match(calm, engine, propeller, propulsion, rating, consumption=consumption)
 
 
 def on_curves(ship: Ship, match: Match, curves: OpenWater) -> Match:
@@ -95,7 +112,10 @@ def on_curves(ship: Ship, match: Match, curves: OpenWater) -> Match:
     propulsion = replace(match.propulsion, curves=curves, rps_factor=SpeedFactor())
     if ship.calm_water:
         calm, propulsion = calibrate(calm, propulsion, ship.calm_water)
-    inflow = float(propulsion.inflow(_calm_points(calm, propulsion, match.engine.mcr)[0]))
+    elif match.consumption:
+        calm = match.consumption.calibrate(calm, propulsion, match.engine)
+    points = _calm_points(calm, propulsion, match.engine.mcr, calm.hull.design_speed)
+    inflow = float(propulsion.inflow(points[0]))
     rating = replace(match.rating, advance_speed=inflow)
     return replace(match, calm=calm, propulsion=propulsion, rating=rating)
 
@@ -105,13 +125,15 @@ def _rough_power(calm: CalmWater, speed_kn: float) -> float:
     return float(calm.clean(speed)) * speed / 0.68
 
 
-def _calm_points(calm: CalmWater, propulsion: Propulsion, mcr: float) -> tuple[float, float, float]:
-    """Speed and revolutions at MCR, and power at the design speed."""
+def _calm_points(
+    calm: CalmWater, propulsion: Propulsion, mcr: float, sized_for: float
+) -> tuple[float, float, float]:
+    """Speed and revolutions at MCR, and power at the speed that the engine is sized for."""
     speeds = calm.hull.design_speed * np.arange(20, 261, 2) / 100
     rps = propulsion.rps_for_resistance(speeds, calm.clean(speeds))
     powers = np.log(np.maximum.accumulate(propulsion.power(speeds, rps))) + 1e-9 * speeds
     speed = float(np.exp(interpolate_extended(np.log(mcr), powers, np.log(speeds))))
-    design_power = float(np.exp(np.interp(calm.hull.design_speed, speeds, powers)))
+    design_power = float(np.exp(np.interp(sized_for, speeds, powers)))
     return speed, float(propulsion.rps_for_power(speed, mcr)), design_power
 
 
@@ -162,9 +184,17 @@ def _engine(
     keys = ship.engine
     max_load = estimates.fill("engine.max_load", keys.max_load, 0.9, "usual in service")
     needed = design_power * (1 + SEA_MARGIN) / 0.9 / KILO
-    power = Estimate(needed, "design speed with a 15 % sea margin at 90 % MCR")
-    if fitted := regressed.get("engine.mcr_kw"):
-        power = max(power, fitted, key=lambda estimate: estimate.value)
+    fuel = estimates.fill("engine.fuel", keys.fuel, "lng" if ship.type == "lng" else "hfo", "usual")
+    sfoc = estimates.fill(
+        "engine.sfoc_g_kwh", keys.sfoc_g_kwh, FUELS[fuel][0], "Fourth IMO GHG Study"
+    )
+    speed = "the type's usual" if ship.consumption and not ship.hull.design_speed_kn else "design"
+    powers = [Estimate(needed, f"{speed} speed with a 15 % sea margin at 90 % MCR")]
+    powers += [regressed["engine.mcr_kw"]] if "engine.mcr_kw" in regressed else []
+    for described in filter(None, map(ship.consumption_of, (DESIGN_LOADING, *ship.loadings))):
+        burning = described.fuel_t_day[-1] * 1e6 / 24 / sfoc / DESCRIBED_LOAD
+        powers.append(Estimate(burning, f"burns the described fuel at {DESCRIBED_LOAD:.0%} MCR"))
+    power = max(powers, key=lambda estimate: estimate.value)
     mcr_kw = estimates.fill("engine.mcr_kw", keys.mcr_kw, float(power.value), power.method)
     usual = (16.2 * (mcr_kw / shafts) ** 0.2 / diameter) ** (1 / 0.6)
     turns = Estimate(usual, "D = 16.2·kW^0.2/rpm^0.6 for the propeller's or a usual diameter")
@@ -173,11 +203,13 @@ def _engine(
     elif not ship.propeller.diameter_m:
         turns = regressed.get("engine.rated_rpm", turns)
     rpm = estimates.fill("engine.rated_rpm", keys.rated_rpm, float(turns.value), turns.method)
-    fuel = estimates.fill("engine.fuel", keys.fuel, "lng" if ship.type == "lng" else "hfo", "usual")
-    sfoc = estimates.fill(
-        "engine.sfoc_g_kwh", keys.sfoc_g_kwh, FUELS[fuel][0], "Fourth IMO GHG Study"
+    auxiliary = estimates.fill(
+        "engine.auxiliary_t_day",
+        keys.auxiliary_t_day,
+        usual_auxiliary_t_day(mcr_kw),
+        "IMO's rule for the design index, without cargo loads",
     )
-    return Engine(mcr_kw * KILO, rpm / 60, max_load, sfoc, fuel)
+    return Engine(mcr_kw * KILO, rpm / 60, max_load, sfoc, fuel, auxiliary * KILO / DAY)
 
 
 def _check_engine(ship: Ship, engine: Engine, design_power: float) -> None:

@@ -10,24 +10,27 @@ import numpy as np
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
 from shipcore.ship.calm_water import CalmWater, calibrate
+from shipcore.ship.consumption import USUAL_BEAUFORT, Consumption
 from shipcore.ship.description import DESIGN_LOADING, Ship
 from shipcore.ship.engine import Engine
 from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull, ballast_keys, complete_hull
 from shipcore.ship.keys import LoadingKeys, WindageKeys
 from shipcore.ship.matching import Match, holtrop_coefficients
+from shipcore.ship.particulars import complete_particulars, part_loaded, warn_overloaded
 from shipcore.ship.propeller import Propeller, Rating
 from shipcore.ship.propulsion import Coefficients, Propulsion
+from shipcore.ship.resistance import Resistance
 from shipcore.ship.seakeeping import SeakeepingLimits, complete_limits
 from shipcore.ship.steering import Steering
-from shipcore.ship.types import SHIP_TYPES
+from shipcore.ship.types import SHIP_TYPES, line
 from shipcore.ship.waves import snnm_range_faults
 from shipcore.ship.windage import Windage, complete_windage
-from shipcore.units import KILO, KNOT
+from shipcore.units import DAY, KILO, KNOT
 
 ESTIMATED_CURVE = (
-    "The calm-water curve is estimated (Holtrop–Mennen), and is the largest error in this result. "
-    "Add [calm_water] from a tank test or a trial."
+    "The calm-water curve is estimated, and is the largest error in this result. Add "
+    "[calm_water] from a tank test or a trial, or [consumption] from her description."
 )
 
 
@@ -83,7 +86,9 @@ class PreparedShip:
 
     @property
     def deadweight_t(self) -> float | None:
-        """The deadweight that the file gives for this loading."""
+        """The deadweight that the file gives for this loading, or that its TEU imply."""
+        if self.loading == DESIGN_LOADING and "hull.deadweight_t" in self.estimated:
+            return float(self.estimated["hull.deadweight_t"].value)
         keys = self.ship if self.loading == DESIGN_LOADING else self.ship.loadings.get(self.loading)
         return keys.hull.deadweight_t if keys else None
 
@@ -105,14 +110,15 @@ class Unpowered:
     """The laden ship before its engine and propeller are matched."""
 
     calm: CalmWater
-    rudder_area: float
-    rudder_aspect_ratio: float
+    rudder: tuple[float, float]  # area and aspect ratio
+    consumption: Consumption | None
 
 
 def complete_unpowered(ship: Ship, estimates: Estimates) -> Unpowered:
     """Fill in the laden hull, its windage and its rudder."""
     kind = SHIP_TYPES[ship.type]
-    design = complete_hull(ship.hull, kind, estimates)
+    design = complete_hull(complete_particulars(ship, estimates), kind, estimates)
+    warn_overloaded(ship, design, estimates)
     if (ship.propeller.diameter_m or 0) > 1.2 * design.draught:
         raise InputError("propeller.diameter_m is well above the draught. Give it in metres.")
     windage = complete_windage(ship.windage, WindageKeys(), design, design, kind, estimates)
@@ -121,7 +127,34 @@ def complete_unpowered(ship: Ship, estimates: Estimates) -> Unpowered:
     aspect = estimates.fill("rudder.aspect_ratio", ship.rudder.aspect_ratio, 1.8, "usual")
     # Holtrop's form factors: 1.5 for a rudder behind a skeg, 2.8 for twin-screw rudders.
     appendages = 2 * area * (2.8 if ship.propeller.count == 2 else 1.5)
-    return Unpowered(CalmWater(design, windage, appendages), area, aspect)
+    largest = kind.max_diameter_over_draught * design.draught
+    diameter = ship.propeller.diameter_m or min(line(kind.diameter, design.draught), largest)
+    screws = ship.propeller.count or 1, diameter
+    method = _method(ship, DESIGN_LOADING)
+    estimate = Resistance(design, method, appendages, *screws, kind.full_form, design.draught)
+    calm, rudder = CalmWater(estimate, windage), (area, aspect)
+    return Unpowered(calm, rudder, _consumption(ship, DESIGN_LOADING, calm, rudder, estimates))
+
+
+def _method(ship: Ship, loading: str) -> str:
+    """Beside a measured curve the estimate gives only a shape, and Holtrop's has the most to it."""
+    measured = ship.calm_water or ship.curve_of(loading)
+    return ship.hull.resistance or ("holtrop" if measured else "blend")
+
+
+def _consumption(
+    ship: Ship, loading: str, calm: CalmWater, rudder: tuple[float, float], estimates: Estimates
+) -> Consumption | None:
+    if not (keys := ship.consumption_of(loading)):
+        return None
+    given = keys.beaufort
+    if given is None and ship.consumption:
+        given = ship.consumption.beaufort
+    force = estimates.fill(
+        "consumption.beaufort", given, USUAL_BEAUFORT, "a charter party's usual good weather"
+    )
+    place = "consumption" if loading == DESIGN_LOADING else f"loadings.{loading}.consumption"
+    return Consumption.of(keys, place, force, calm, rudder)
 
 
 def complete_loading(
@@ -132,20 +165,15 @@ def complete_loading(
     _check_design_speed(ship, match, estimates)
     calm, propulsion = match.calm, match.propulsion
     if loading != DESIGN_LOADING:
-        calm, propulsion = _at_loading(ship, loading, match, estimates)
+        calm, propulsion = _at_loading(ship, loading, match, unpowered.rudder, estimates)
     hull = calm.hull
-    if not ship.curve_of(loading):
-        method = "Holtrop–Mennen" + (", scaled as the laden curve is" if ship.calm_water else "")
-        estimates.fill("calm_water", None, "estimated", method)
-        estimates.warnings.append(ESTIMATED_CURVE)
-        estimates.warn_range("Holtrop–Mennen", calm.range_faults())
+    _record_curve(ship, loading, calm, match.engine, estimates)
     estimates.warn_range("SNNM (added resistance in waves)", snnm_range_faults(hull))
     if hull.draught_aft < 0.85 * match.propeller.diameter:
         estimates.warnings.append(
             "The propeller breaks the surface; its loss of thrust is left out."
         )
     wake = propulsion.coefficients.wake_fraction
-    rudder = unpowered.rudder_area, unpowered.rudder_aspect_ratio
     return PreparedShip(
         ship=ship,
         loading=loading,
@@ -155,7 +183,9 @@ def complete_loading(
         propulsion=propulsion,
         propulsion_model=match.model,
         rating=match.rating,
-        steering=Steering(hull, *rudder, match.propeller.diameter, propulsion.shafts, wake),
+        steering=Steering(
+            hull, *unpowered.rudder, match.propeller.diameter, propulsion.shafts, wake
+        ),
         limits=complete_limits(ship.seakeeping, hull, design, estimates),
         estimated=estimates.estimated,
         warnings=tuple(dict.fromkeys(estimates.warnings)),
@@ -163,12 +193,13 @@ def complete_loading(
 
 
 def _at_loading(
-    ship: Ship, loading: str, match: Match, estimates: Estimates
+    ship: Ship, loading: str, match: Match, rudder: tuple[float, float], estimates: Estimates
 ) -> tuple[CalmWater, Propulsion]:
     kind, design = SHIP_TYPES[ship.type], match.calm.hull
     keys = ship.loadings.get(loading, LoadingKeys())
     in_ballast = loading.lower() == "ballast"
-    hull_keys = ballast_keys(keys.hull, kind, design, estimates) if in_ballast else keys.hull
+    hull_keys = part_loaded(ship, keys.hull, design, estimates)
+    hull_keys = ballast_keys(hull_keys, kind, design, estimates) if in_ballast else hull_keys
     hull = complete_hull(hull_keys, kind, estimates, design)
     windage = complete_windage(ship.windage, keys.windage, hull, design, kind, estimates)
     before, after = (
@@ -180,9 +211,33 @@ def _at_loading(
         name: estimates.fill(f"propulsion.{name}", None, value + after[name] - before[name], method)
         for name, value in asdict(match.propulsion.coefficients).items()
     }
-    calm = replace(match.calm, hull=hull, windage=windage)
+    estimate = replace(match.calm.estimate, hull=hull, method=_method(ship, loading))
+    calm = replace(match.calm, estimate=estimate, windage=windage)
     propulsion = replace(match.propulsion, coefficients=Coefficients(**shifted))
+    if consumption := _consumption(ship, loading, calm, rudder, estimates):
+        calm = consumption.calibrate(calm, propulsion, match.engine)
+        consumption.check(calm)
     return calibrate(calm, propulsion, keys.calm_water) if keys.calm_water else (calm, propulsion)
+
+
+def _record_curve(
+    ship: Ship, loading: str, calm: CalmWater, engine: Engine, estimates: Estimates
+) -> None:
+    if described := ship.consumption_of(loading):
+        method = f"less its weather; between and beyond its points, {calm.estimate.words}"
+        estimates.fill("calm_water", None, "from [consumption]", method)
+        most = float(engine.fuel_rate(np.array(engine.max_load * engine.mcr))) * DAY / KILO
+        if described.fuel_t_day[-1] > most:
+            estimates.warnings.append(
+                f"The description has {described.fuel_t_day[-1]:g} t a day, but the engine burns "
+                f"at most {most:.1f} t. Check mcr_kw, and that the fuel is the main engine's."
+            )
+    elif not ship.curve_of(loading):
+        scaled = ", scaled as the laden curve is" * bool(ship.calm_water or ship.consumption)
+        estimates.fill("calm_water", None, "estimated", calm.estimate.words + scaled)
+        estimates.warnings.append(ESTIMATED_CURVE)
+        for method, faults in calm.estimate.range_faults().items():
+            estimates.warn_range(method, faults)
 
 
 def _check_design_speed(ship: Ship, match: Match, estimates: Estimates) -> None:

@@ -8,13 +8,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from shipcore.arrays import FloatArray
+from shipcore.arrays import FloatArray, Floats
 from shipcore.physics import (
     cosine_2s_spreading,
     cosine_squared_spreading,
     jonswap,
     pierson_moskowitz,
 )
+from shipcore.units import SHORTEST_PERIOD
 
 SYSTEMS = ("sea", "swell")
 _NEGLIGIBLE = 1e-12  # smaller weights become denormal numbers, which are slow to multiply
@@ -24,6 +25,11 @@ SPREADINGS: dict[str, Callable[[FloatArray], FloatArray]] = {
     "swell": partial(cosine_2s_spreading, s=75),  # as in ITTC 7.5-04-01-01.2
 }
 _gauss = cache(np.polynomial.legendre.leggauss)
+
+
+def usual_period(height: Floats) -> Floats:
+    """The mean period of a wind sea as steep as IMO's Beaufort 6 (3 m at 6.7 s)."""
+    return np.maximum(3.86 * np.sqrt(height), SHORTEST_PERIOD)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,6 @@ from shipcore.reading.dates import iso_time
 from shipcore.reading.files import PathLike
 from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate
-from shipcore.ship.prepared import ESTIMATED_CURVE
 from shipcore.units import DAY, KILO, KNOT
 from trials.corrections.conditions import TrialConditions, trial_conditions
 from trials.curve.interval import speed_uncertainty
@@ -135,7 +134,7 @@ def _cautions(reduction: Reduction, contract: ContractResult) -> list[str]:
     untested = [
         name
         for name in dict.fromkeys((conditions.loading, contract.loading))
-        if ESTIMATED_CURVE in conditions.ships[name].warnings
+        if not conditions.trial.ship.curve_of(name)
     ]
     if untested:
         job = (

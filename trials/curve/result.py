@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from shipcore.reading.files import FORMAT_VERSION
-from shipcore.ship.description import DESIGN_LOADING, Ship
+from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate, estimates_to_dict
 from trials.curve.limits import Limit
 
@@ -151,14 +151,7 @@ class Analysis:
 
     def applied_to(self, ship: Ship, end: int = 0) -> Ship:
         """A ship with the trial's curves, or those of the interval's low (−1) or high (1) end."""
-        return ship.changed(
-            {
-                "calm_water"
-                if name == DESIGN_LOADING
-                else f"loadings.{name}.calm_water": curve.as_calm_water(end)
-                for name, curve in self.curves.items()
-            }
-        )
+        return ship.with_curves({name: own.as_calm_water(end) for name, own in self.curves.items()})
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage trial analyse --json` prints it."""

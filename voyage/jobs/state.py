@@ -9,6 +9,7 @@ from shipcore.arrays import Floats
 from shipcore.errors import require_range
 from shipcore.reading.files import FORMAT_VERSION
 from shipcore.ship.estimates import Estimate, estimates_to_dict
+from shipcore.ship.seaway import usual_period
 from shipcore.units import DAY, GRAVITY, KILO, KNOT, LONGEST_PERIOD, SHORTEST_PERIOD
 from voyage.jobs.preparation import AnyShip, ready
 from voyage.jobs.speed import failure_warnings
@@ -68,11 +69,6 @@ class Balance:
         """As `voyage balance --json` prints it."""
         estimated = estimates_to_dict(self.estimated)
         return {"format_version": FORMAT_VERSION, **asdict(self), "estimated": estimated}
-
-
-def usual_period(height: Floats) -> Floats:
-    """The mean period of a wind sea as steep as IMO's Beaufort 6 (3 m at 6.7 s)."""
-    return np.maximum(3.86 * np.sqrt(height), SHORTEST_PERIOD)
 
 
 def weather_off_the_bow(

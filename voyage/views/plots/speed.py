@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from shipcore.ship.seaway import usual_period
 from shipcore.units import KNOT
 from voyage.jobs.speed import Histogram, ServiceSpeed
-from voyage.jobs.state import usual_period, weather_off_the_bow
+from voyage.jobs.state import weather_off_the_bow
 from voyage.routes.seasons import month_name, season_name
 from voyage.solver.balance import Solver
 from voyage.solver.drive import LIMITS

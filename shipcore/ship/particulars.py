@@ -1,0 +1,109 @@
+"""The five main particulars, from a description that gives the deadweight in place of some."""
+
+import math
+
+from shipcore.errors import InputError, outside_ranges
+from shipcore.ship.classes import Typical, moulded_volume
+from shipcore.ship.description import Ship, check_proportions
+from shipcore.ship.estimates import Estimates
+from shipcore.ship.hull import Hull
+from shipcore.ship.keys import HullKeys
+from shipcore.ship.types import SHIP_TYPES
+from shipcore.units import KNOT
+
+_DIMENSIONS = ("length_pp_m", "breadth_m", "draught_m")
+_BEYOND_CLASSES = 1.3  # in deadweight, up to which a scaled copy needs no warning
+_UNUSUAL_BLOCK, _IMPOSSIBLE_BLOCK = 0.07, 0.2  # away from the typical one
+_FULLEST = 0.93
+
+
+def complete_particulars(ship: Ship, estimates: Estimates) -> HullKeys:
+    """`[hull]` with its length, breadth, draught, block coefficient and design speed all known."""
+    known = ship.hull.model_dump(exclude_none=True)
+
+    def estimated(key: str, value: float, method: str) -> None:
+        known[key] = estimates.fill(f"hull.{key}", known.get(key), value, method)
+
+    if ship.hull.teu:
+        by_boxes = Typical(ship.type, "teu", ship.hull.teu)
+        estimated("deadweight_t", by_boxes["deadweight_t"], by_boxes.words)
+    if ship.consumption:
+        estimated("design_speed_kn", ship.consumption.speed_kn[-1], "the fastest in [consumption]")
+    size = "deadweight_t" if "deadweight_t" in known else "length_overall_m"
+    if size not in known or ship.hull.complete:
+        return ship.hull.model_copy(update=known)
+    typical = Typical(ship.type, size, known[size])
+    if overall := ship.hull.length_overall_m:
+        share = typical["length_pp_m"] / typical["length_overall_m"]
+        estimated("length_pp_m", share * overall, f"{share:.3f} of overall, {typical.words}")
+    estimated("design_speed_kn", typical["design_speed_kn"], typical.words)
+    usual_block = typical["displacement_volume_m3"] / math.prod(typical[k] for k in _DIMENSIONS)
+    volume = known.get("displacement_volume_m3", typical["displacement_volume_m3"])
+    if lacking := [key for key in _DIMENSIONS if key not in known]:
+        box = math.prod(known.get(key, typical[key]) for key in _DIMENSIONS)
+        scale = (volume / known.get("block_coefficient", usual_block) / box) ** (1 / len(lacking))
+        fitted = ", fitted to the deadweight" * (abs(scale - 1) > 1e-3)
+        for key in lacking:
+            estimated(key, scale * typical[key], typical.words + fitted)
+        if "length_pp_m" in lacking:
+            estimated("length_overall_m", scale * typical["length_overall_m"], typical.words)
+    if size == "deadweight_t" and (lacking or "block_coefficient" not in known):
+        span = typical.sizes[0] / _BEYOND_CLASSES, typical.sizes[-1] * _BEYOND_CLASSES
+        faults = outside_ranges(
+            {"deadweight in 1000 t": (known[size] / 1e3, span[0] / 1e3, span[1] / 1e3)}
+        )
+        estimates.warn_range(f"the {SHIP_TYPES[ship.type].label} classes", faults)
+    if "block_coefficient" not in known:
+        block = volume / math.prod(known[key] for key in _DIMENSIONS)
+        method = "from the displacement"
+        if "displacement_volume_m3" not in known:
+            _check_block(known, block, usual_block, estimates)
+            method = f"deadweight and {typical['lightweight_t']:.0f} t light, {typical.words}"
+        estimated("block_coefficient", block, method)
+    try:
+        check_proportions("hull", known)
+    except ValueError as error:
+        raise InputError(f"{error}, and that the deadweight suits them.") from None
+    return ship.hull.model_copy(update=known)
+
+
+def _check_block(known: dict[str, float], block: float, usual: float, estimates: Estimates) -> None:
+    box = " × ".join(f"{known[key]:.4g}" for key in _DIMENSIONS)
+    implied = (
+        f"{known['deadweight_t']:.0f} t of deadweight on {box} m means a block coefficient of "
+        f"{block:.2f}, where {usual:.2f} is usual. Give the summer draught that goes with it, "
+        "in metres, or give block_coefficient."
+    )
+    if block > _FULLEST or abs(block - usual) > _IMPOSSIBLE_BLOCK:
+        raise InputError(f"hull.deadweight_t: {implied}")
+    if abs(block - usual) > _UNUSUAL_BLOCK:
+        estimates.warnings.append(implied)
+
+
+def warn_overloaded(ship: Ship, hull: Hull, estimates: Estimates) -> None:
+    """Beside a given form the deadweight sets nothing but the fuel per tonne-mile."""
+    deadweight = ship.hull.deadweight_t or 0
+    if moulded_volume(deadweight) > hull.volume:
+        estimates.warnings.append(
+            f"hull.deadweight_t {deadweight:g} is more than the ship displaces at this draught. "
+            "The fuel per tonne-mile is too low."
+        )
+
+
+def engine_speed(ship: Ship, hull: Hull) -> float:
+    """What an estimated engine is sized for. A described speed is often a slow-steaming one."""
+    if ship.hull.design_speed_kn or not ship.consumption:
+        return hull.design_speed
+    usual = Typical(ship.type, "displacement_volume_m3", hull.volume)["design_speed_kn"]
+    return max(hull.design_speed, usual * KNOT)
+
+
+def part_loaded(ship: Ship, keys: HullKeys, design: Hull, estimates: Estimates) -> HullKeys:
+    """A loading that gives only a deadweight floats by it, if the laden hull does."""
+    laden = estimates.estimated.get("hull.deadweight_t")
+    full = float(laden.value) if laden else ship.hull.deadweight_t
+    afloat = keys.draught_m or keys.displacement_volume_m3 or ship.hull.block_coefficient
+    if afloat or not (full and keys.deadweight_t):
+        return keys
+    volume = design.volume - moulded_volume(full - keys.deadweight_t)
+    return keys.model_copy(update={"displacement_volume_m3": volume})
