@@ -6,6 +6,7 @@ from shipcore.exports import on_first_use
 
 if TYPE_CHECKING:
     from shipcore.errors import InputError
+    from shipcore.ship.classes import ShipClass, ship_classes
     from shipcore.ship.prepared import PreparedShip
     from voyage.jobs.arrival.eta import Eta, eta
     from voyage.jobs.comparison import Comparison, compare
@@ -30,6 +31,7 @@ __all__ = [
     "PreparedShip",
     "Route",
     "ServiceSpeed",
+    "ShipClass",
     "Sizing",
     "balance",
     "compare",
@@ -37,6 +39,7 @@ __all__ = [
     "plan_route",
     "prepare",
     "service_speed",
+    "ship_classes",
     "size",
     "study",
 ]
@@ -46,6 +49,7 @@ __getattr__, __dir__ = on_first_use(
     __name__,
     {
         "shipcore.errors": "InputError",
+        "shipcore.ship.classes": "ShipClass ship_classes",
         "shipcore.ship.prepared": "PreparedShip",
         "voyage.jobs.arrival.eta": "Eta eta",
         "voyage.jobs.comparison": "Comparison compare",

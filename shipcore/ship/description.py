@@ -111,14 +111,20 @@ class Ship(Section):
             return self.consumption
         return self.loadings[loading].consumption if loading in self.loadings else None
 
+    def described_speed(self, loading: str) -> float | None:
+        """The fastest speed in a loading's consumption, where that stands for a design speed."""
+        own, keys = self.consumption_of(loading), self.loadings.get(loading, self)
+        stated = self.hull.design_speed_kn or keys.hull.design_speed_kn
+        return own.speed_kn[-1] if own and not stated else None
+
     def with_curves(self, curves: Mapping[str, Mapping[str, object]]) -> "Ship":
         """A copy with a `[calm_water]` for some loadings, in place of any curve or consumption."""
         changes: dict[str, object] = {}
         for loading, curve in curves.items():
             table = "" if loading == DESIGN_LOADING else f"loadings.{loading}."
             changes |= {f"{table}calm_water": curve, f"{table}consumption": None}
-        if self.consumption and not self.hull.design_speed_kn:
-            changes["hull.design_speed_kn"] = self.consumption.speed_kn[-1]
+            if speed := self.described_speed(loading):
+                changes[f"{table}hull.design_speed_kn"] = speed
         return self.changed(changes)
 
     def changed(self, changes: Mapping[str, object]) -> "Ship":

@@ -188,7 +188,7 @@ def _engine(
     sfoc = estimates.fill(
         "engine.sfoc_g_kwh", keys.sfoc_g_kwh, FUELS[fuel][0], "Fourth IMO GHG Study"
     )
-    speed = "the type's usual" if ship.consumption and not ship.hull.design_speed_kn else "design"
+    speed = "the type's usual" if ship.described_speed(DESIGN_LOADING) else "design"
     powers = [Estimate(needed, f"{speed} speed with a 15 % sea margin at 90 % MCR")]
     powers += [regressed["engine.mcr_kw"]] if "engine.mcr_kw" in regressed else []
     for described in filter(None, map(ship.consumption_of, (DESIGN_LOADING, *ship.loadings))):

@@ -4,7 +4,7 @@ import math
 
 from shipcore.errors import InputError, outside_ranges
 from shipcore.ship.classes import Typical, moulded_volume
-from shipcore.ship.description import Ship, check_proportions
+from shipcore.ship.description import DESIGN_LOADING, Ship, check_proportions
 from shipcore.ship.estimates import Estimates
 from shipcore.ship.hull import Hull
 from shipcore.ship.keys import HullKeys
@@ -15,6 +15,7 @@ _DIMENSIONS = ("length_pp_m", "breadth_m", "draught_m")
 _BEYOND_CLASSES = 1.3  # in deadweight, up to which a scaled copy needs no warning
 _UNUSUAL_BLOCK, _IMPOSSIBLE_BLOCK = 0.07, 0.2  # away from the typical one
 _FULLEST = 0.93
+_FASTEST = "the fastest in [consumption]"
 
 
 def complete_particulars(ship: Ship, estimates: Estimates) -> HullKeys:
@@ -27,8 +28,8 @@ def complete_particulars(ship: Ship, estimates: Estimates) -> HullKeys:
     if ship.hull.teu:
         by_boxes = Typical(ship.type, "teu", ship.hull.teu)
         estimated("deadweight_t", by_boxes["deadweight_t"], by_boxes.words)
-    if ship.consumption:
-        estimated("design_speed_kn", ship.consumption.speed_kn[-1], "the fastest in [consumption]")
+    if speed := ship.described_speed(DESIGN_LOADING):
+        estimated("design_speed_kn", speed, _FASTEST)
     size = "deadweight_t" if "deadweight_t" in known else "length_overall_m"
     if size not in known or ship.hull.complete:
         return ship.hull.model_copy(update=known)
@@ -92,18 +93,22 @@ def warn_overloaded(ship: Ship, hull: Hull, estimates: Estimates) -> None:
 
 def engine_speed(ship: Ship, hull: Hull) -> float:
     """What an estimated engine is sized for. A described speed is often a slow-steaming one."""
-    if ship.hull.design_speed_kn or not ship.consumption:
+    if not ship.described_speed(DESIGN_LOADING):
         return hull.design_speed
     usual = Typical(ship.type, "displacement_volume_m3", hull.volume)["design_speed_kn"]
     return max(hull.design_speed, usual * KNOT)
 
 
-def part_loaded(ship: Ship, keys: HullKeys, design: Hull, estimates: Estimates) -> HullKeys:
-    """A loading that gives only a deadweight floats by it, if the laden hull does."""
+def loading_particulars(ship: Ship, loading: str, design: Hull, estimates: Estimates) -> HullKeys:
+    """A loading's `[hull]`. With only a deadweight it floats by that, if the laden hull does."""
+    keys = ship.loadings[loading].hull if loading in ship.loadings else HullKeys()
+    changes = {}
+    if speed := ship.described_speed(loading):
+        changes["design_speed_kn"] = estimates.fill("hull.design_speed_kn", None, speed, _FASTEST)
     laden = estimates.estimated.get("hull.deadweight_t")
     full = float(laden.value) if laden else ship.hull.deadweight_t
     afloat = keys.draught_m or keys.displacement_volume_m3 or ship.hull.block_coefficient
-    if afloat or not (full and keys.deadweight_t):
-        return keys
-    volume = design.volume - moulded_volume(full - keys.deadweight_t)
-    return keys.model_copy(update={"displacement_volume_m3": volume})
+    if full and keys.deadweight_t and not afloat:
+        unloaded = moulded_volume(full - keys.deadweight_t)
+        changes["displacement_volume_m3"] = design.volume - unloaded
+    return keys.model_copy(update=changes)

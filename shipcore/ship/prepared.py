@@ -17,7 +17,7 @@ from shipcore.ship.estimates import Estimate, Estimates
 from shipcore.ship.hull import Hull, ballast_keys, complete_hull
 from shipcore.ship.keys import LoadingKeys, WindageKeys
 from shipcore.ship.matching import Match, holtrop_coefficients
-from shipcore.ship.particulars import complete_particulars, part_loaded, warn_overloaded
+from shipcore.ship.particulars import complete_particulars, loading_particulars, warn_overloaded
 from shipcore.ship.propeller import Propeller, Rating
 from shipcore.ship.propulsion import Coefficients, Propulsion
 from shipcore.ship.resistance import Resistance
@@ -198,7 +198,7 @@ def _at_loading(
     kind, design = SHIP_TYPES[ship.type], match.calm.hull
     keys = ship.loadings.get(loading, LoadingKeys())
     in_ballast = loading.lower() == "ballast"
-    hull_keys = part_loaded(ship, keys.hull, design, estimates)
+    hull_keys = loading_particulars(ship, loading, design, estimates)
     hull_keys = ballast_keys(hull_keys, kind, design, estimates) if in_ballast else hull_keys
     hull = complete_hull(hull_keys, kind, estimates, design)
     windage = complete_windage(ship.windage, keys.windage, hull, design, kind, estimates)

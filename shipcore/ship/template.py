@@ -1,31 +1,32 @@
 """The commented ship file that `voyage ship new` writes."""
 
-from shipcore.errors import choose
+from typing import Any
+
 from shipcore.reading.files import FORMAT_VERSION
-from shipcore.ship.types import TYPE_SPELLINGS
+from shipcore.ship.classes import class_named
+from shipcore.ship.keys import REQUIRED_HULL_KEYS
+from shipcore.ship.types import SHIP_TYPES, ship_type
 
 _PARTICULARS = {
     "bulk_carrier": (138, 23, 8.5, 0.804, 14.25),
     "tanker": (240, 44, 13.6, 0.82, 14.5),
     "container": (230, 32.2, 10.8, 0.65, 22),
     "lng": (285, 46, 11.5, 0.76, 19.5),
+    "lpg": (223, 36.6, 11.3, 0.75, 16.5),
+    "general_cargo": (130, 21, 8, 0.77, 14.5),
+    "car_carrier": (190, 32.26, 9, 0.56, 19.5),
 }
 _TEMPLATE = """\
-# A ship for voyage-speed. Only `type` and the first five [hull] keys are required.
+# A ship for voyage-speed. It needs `type`, and either deadweight_t or the five main particulars.
 # Whatever you leave out is estimated: `voyage ship show` lists each value and its method.
 # The values in comments show the form of each key; they belong to a 138 m bulk carrier.
 format_version = {version}
-name = "My ship"
-type = "{kind}"  # bulk_carrier, tanker, container or lng
+name = "{name}"
+type = "{kind}"  # {kinds}
 
 [hull]
-length_pp_m = {0}
-breadth_m = {1}
-draught_m = {2}
-block_coefficient = {3}
-design_speed_kn = {4}
+{hull}
 # displacement_volume_m3 = 21690
-# deadweight_t = 17000  # only for fuel per tonne-mile
 # length_wl_m = 141
 # wetted_surface_m2 = 4800
 # prismatic_coefficient = 0.809
@@ -38,6 +39,7 @@ design_speed_kn = {4}
 # depth_m = 11.8
 # trim_m = 0  # by the stern
 # fouling_percent = 0  # added to the resistance through the water
+# resistance = "blend"  # or holtrop, hollenbach, kristensen
 
 [engine]  # all shafts together
 # mcr_kw = 5720
@@ -45,6 +47,7 @@ design_speed_kn = {4}
 # max_load = 0.9  # share of MCR allowed in service
 # sfoc_g_kwh = 175  # near the best load
 # fuel = "hfo"  # hfo, mgo or lng
+{engine}
 
 [propeller]  # any key but `count` selects the explicit propeller in place of the nets
 # count = 1
@@ -83,14 +86,59 @@ design_speed_kn = {4}
 # power_kw = [2300, 3050, 4400]
 # rpm = [98, 107, 121]
 
-# Any [hull], [windage] or [calm_water] key that differs. Choose it with --loading ballast.
-# [loadings.ballast]
+# Or in its place a charter description: the main engine's fuel, and the weather that it holds in.
+{consumption}
+
+# Any [hull], [windage], [calm_water] or [consumption] key that differs, for --loading ballast.
+{ballast}
 # draught_m = 5.0
 # trim_m = 1.4
 """
 
 
+_HULL_HINTS = {
+    "deadweight_t": "17000  # stands for any main particular that is left out",
+    "length_overall_m": "143  # may stand for length_pp_m",
+    "block_coefficient": "0.804",
+    "design_speed_kn": "14.25",
+}
+_CONSUMPTION_HINT = """\
+#   [consumption]
+#   speed_kn = [12, 14]
+#   fuel_t_day = [11.5, 19]
+#   beaufort = 4"""
+
+
 def ship_template(kind: str = "bulk_carrier") -> str:
     """A ship file of a type that runs as it stands."""
-    kind = choose("ship type", kind, TYPE_SPELLINGS)
-    return _TEMPLATE.format(*_PARTICULARS[kind], version=FORMAT_VERSION, kind=kind)
+    kind = ship_type(kind)
+    hull = dict(zip(REQUIRED_HULL_KEYS, _PARTICULARS[kind], strict=True))
+    return _filled({"name": "My ship", "type": kind, "hull": hull})
+
+
+def class_template(name: str) -> str:
+    """The ship file of a class."""
+    return _filled(class_named(name).description())
+
+
+def _filled(ship: dict[str, Any]) -> str:
+    def lines(table: dict[str, Any]) -> str:
+        return "\n".join(f"{key} = {value}" for key, value in table.items())
+
+    hints = {f"# {key}": hint for key, hint in _HULL_HINTS.items() if key not in ship["hull"]}
+    auxiliary = ship.get("engine", {"# auxiliary_t_day": "1.5  # generators and boilers"})
+    parts = {"consumption": _CONSUMPTION_HINT, "ballast": "# [loadings.ballast]"}
+    if "consumption" in ship:
+        parts["consumption"] = f"[consumption]\n{lines(ship['consumption'])}\n# beaufort = 4"
+        parts["ballast"] = (
+            f"[loadings.ballast]\n{lines(ship['loadings']['ballast']['consumption'])}"
+        )
+    return _TEMPLATE.format(
+        version=FORMAT_VERSION,
+        name=ship["name"],
+        kind=ship["type"],
+        kinds=", ".join(SHIP_TYPES),
+        hull=lines(ship["hull"] | hints),
+        engine=lines(auxiliary),
+        **parts,
+    )

@@ -7,8 +7,9 @@ import tomlkit
 
 from shipcore.reading.files import PathLike
 from shipcore.reading.tomlfiles import toml_text
-from shipcore.ship.description import DESIGN_LOADING
-from shipcore.ship.keys import CalmWaterKeys
+from shipcore.ship.description import DESIGN_LOADING, is_class, read_ship
+from shipcore.ship.keys import CalmWaterKeys, ConsumptionKeys
+from shipcore.ship.template import class_template
 from trials.curve.result import Analysis
 
 
@@ -31,11 +32,17 @@ def _spelling(table: MutableMapping[str, Any], name: str) -> str:
 
 def ship_with_curves(path: PathLike, analysis: Analysis) -> str:
     """A ship file's text with the trial's curves in it, and its comments kept."""
-    document = tomlkit.parse(toml_text(path))
+    ship = read_ship(path)
+    document = tomlkit.parse(class_template(str(path)) if is_class(path) else toml_text(path))
     for loading, curve in analysis.curves.items():
         parent = (
             document if loading == DESIGN_LOADING else _table(_table(document, "loadings"), loading)
         )
+        if ship.consumption_of(loading):
+            for key in ("consumption", *ConsumptionKeys.model_fields):
+                parent.pop(_spelling(parent, key), None)
+        if speed := ship.described_speed(loading):
+            (_table(parent, "hull") if parent is document else parent)["design_speed_kn"] = speed
         flat = any(_spelling(parent, key) in parent for key in CalmWaterKeys.model_fields)
         table = parent if flat else _table(parent, "calm_water")
         for (key, values), digits in zip(curve.as_calm_water().items(), (3, 1, 2), strict=True):

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike, beside
 from shipcore.reading.tomlfiles import Section, bounded, load_toml, validate
-from shipcore.ship.description import Ship, read_ship
+from shipcore.ship.description import Ship, read_ship, ship_beside
 from shipcore.ship.keys import Power, Speed, one_of, sorted_points
 from trials.records.runs import Runs, read_runs
 from trials.tides.constituents import PERIODS_H
@@ -144,10 +144,10 @@ class Trial:
 def named_files(path: PathLike) -> tuple[TrialKeys, dict[str, Path]]:
     """A trial file's content, and its own path with those that it names."""
     keys = validate(TrialKeys, load_toml(path), path)
-    named = {"ship": keys.ship, "runs": keys.runs, "record": keys.current and keys.current.record}
-    return keys, {key: beside(path, name) for key, name in named.items() if name} | {
-        "trial": Path(path)
-    }
+    named = {"runs": keys.runs, "record": keys.current and keys.current.record}
+    files = {"ship": ship_beside(path, keys.ship)} if keys.ship else {}
+    files |= {key: beside(path, name) for key, name in named.items() if name}
+    return keys, files | {"trial": Path(path)}
 
 
 def read_trial(

@@ -90,10 +90,17 @@ canal_option = click.option(
 speed_option = click.option(
     "--speed", type=float, metavar="KN", help="Speed to hold.  [default: design]"
 )
+fuel_option = click.option(
+    "--fuel", type=float, metavar="T_PER_DAY", help="The main engine's daily fuel to hold."
+)
+resistance_option = click.option(
+    "--resistance", metavar="METHOD", help="blend, holtrop, hollenbach or kristensen."
+)
 order_options = group(
     speed_option,
     click.option("--power", metavar="KW|N%", help="Shaft power to hold: kW, or a share of MCR."),
     click.option("--rpm", type=float, metavar="N", help="Revolutions to hold."),
+    fuel_option,
 )
 loading_option = click.option(
     "--loading", metavar="NAME", help="ballast, or a loading in the ship file."
@@ -107,6 +114,7 @@ model_options = group(
     ),
     file_option("--nets", "Nets from `voyage nets train`."),
     click.option("--coefficients", metavar="NAME", help="regression, zelazny or holtrop."),
+    resistance_option,
 )
 ship_options = group(model_options, file_option("--trial", "Calibrate to this speed trial."))
 
@@ -152,7 +160,7 @@ def order_of(options: Options) -> "Order":
     """The order that `order_options` describe."""
     from voyage.solver.orders import Order
 
-    return Order.parse(options["speed"], options["power"], options["rpm"])
+    return Order.parse(options["speed"], options["power"], options["rpm"], options["fuel"])
 
 
 def season_of(options: Options) -> dict[str, Any]:
@@ -162,7 +170,7 @@ def season_of(options: Options) -> dict[str, Any]:
 
 def model_of(options: Options) -> dict[str, Any]:
     """The keywords of `prepare` among the options."""
-    names = ("loading", "propulsion", "nets", "coefficients", "trial")
+    names = ("loading", "propulsion", "nets", "coefficients", "trial", "resistance")
     return {name: options[name] for name in names if options.get(name)}
 
 

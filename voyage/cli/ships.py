@@ -27,8 +27,11 @@ from voyage.cli.output import check_outputs, emit, save_plot, write_new
 def speed(ship: str, plot: str | None, report: str | None, as_json: bool, **options: Any) -> None:
     """Mean speed on a route in a season, with its histograms.
 
+    SHIP is a ship file, or a class from `voyage ship classes`.
+
     \b
     Example:
+      voyage speed capesize --from Tubarao --to Qingdao
       voyage speed handysize.toml --from "New York" --to Rotterdam --months dec-feb
     """
     from voyage.jobs.speed import service_speed
@@ -85,7 +88,7 @@ def balance(ship: str, seakeeping: bool, as_json: bool, **options: Any) -> None:
 
 @click.group("ship")
 def ship_group() -> None:
-    """Write a ship file, or show what is estimated from one.
+    """Write a ship file, show what is estimated from one, or list the classes.
 
     \b
     Example:
@@ -95,39 +98,59 @@ def ship_group() -> None:
 
 @ship_group.command()
 @click.argument("file", type=opt.FILE)
-@click.option(
-    "--type", "kind", default="bulk_carrier", help="bulk_carrier, tanker, container or lng."
-)
+@click.option("--type", "kind", help="Such as tanker or container.  [default: bulk_carrier]")
+@click.option("--like", metavar="CLASS", help="Start from a class, such as capesize.")
 @opt.json_option
-def new(file: str, kind: str, as_json: bool) -> None:
+def new(file: str, kind: str | None, like: str | None, as_json: bool) -> None:
     """Write a commented ship file to edit.
 
     \b
     Example:
       voyage ship new my-tanker.toml --type tanker
+      voyage ship new my-bulker.toml --like kamsarmax
     """
-    from shipcore.ship.template import ship_template
+    from shipcore.ship.template import class_template, ship_template
 
-    write_new({Path(file): ship_template(kind)})
+    if kind and like:
+        raise InputError("A class has its own type. Give --type or --like.")
+    write_new({Path(file): class_template(like) if like else ship_template(kind or "bulk_carrier")})
     emit({"file": file}, lambda: f"Wrote {file}. Put in your ship's particulars.", as_json)
 
 
 @ship_group.command()
 @click.argument("ship", type=opt.FILE)
 @opt.ship_options
+@opt.plot_option
 @opt.json_option
-def show(ship: str, as_json: bool, **options: Any) -> None:
+def show(ship: str, plot: str | None, as_json: bool, **options: Any) -> None:
     """The calm-water curve, and every estimate with its method.
 
     \b
     Example:
       voyage ship show handysize.toml --loading ballast
     """
-    from voyage.jobs.preparation import ship_sheet
-    from voyage.views.text.speed import ship_text
+    from voyage.jobs.ship_sheet import ship_sheet
+    from voyage.views.text.ships import ship_text
 
-    sheet = ship_sheet(opt.ship_of(ship, options))
+    check_outputs({"plot": plot}, ship, *opt.files_in(options))
+    sheet = ship_sheet(prepared := opt.ship_of(ship, options))
+    save_plot(plot, lambda plots: plots.ship_figure(prepared))
     emit(sheet, lambda: ship_text(sheet), as_json)
+
+
+@ship_group.command()
+@opt.json_option
+def classes(as_json: bool) -> None:
+    """Typical ships, whose names stand for a ship file.
+
+    \b
+    Example:
+      voyage ship classes
+    """
+    from voyage.jobs.ship_sheet import class_sheet
+    from voyage.views.text.ships import classes_text
+
+    emit(sheet := class_sheet(), lambda: classes_text(sheet), as_json)
 
 
 @click.command()

@@ -55,6 +55,7 @@ def compare(
 @click.option("--probability", type=float, metavar="P", help="Share of the time to hold the speed.")
 @click.option("--mean-speed", type=float, metavar="KN", help="Or the mean speed to reach.")
 @opt.speed_option
+@opt.fuel_option
 @opt.months_option
 @opt.model_options
 @opt.climate_option
@@ -73,6 +74,7 @@ def size(
     from voyage.views.text.studies import sizing_text
 
     goal = {"probability": probability, "mean_speed_kn": mean_speed, "speed_kn": options["speed"]}
+    goal["fuel_t_day"] = options["fuel"]
     result = sizing.size(
         ship, opt.route_of(options), **goal | opt.season_of(options) | opt.model_of(options)
     )
@@ -84,6 +86,8 @@ def size(
 @opt.file_option("--out", "The table, as CSV.", required=True)
 @click.option("--jobs", type=int, metavar="N", help="Processes to use.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@opt.fuel_option
+@opt.resistance_option
 @opt.canal_option
 @opt.currents_option
 @opt.plot_option
@@ -102,7 +106,8 @@ def study(
     from voyage.jobs.studies.running import partial_file, read_results, run_study
     from voyage.views.text.studies import study_text
 
-    plan = read_plan(file, opt.canal_hours_of(options), options["currents"])
+    same = (options[name] for name in ("currents", "resistance", "fuel"))
+    plan = read_plan(file, opt.canal_hours_of(options), *same)
     check_outputs({"out": out, "plot": plot, "report": report}, *plan.files)
     warnings.filterwarnings("ignore", module="joblib")  # it remarks on the cases that Ctrl-C drops
     try:

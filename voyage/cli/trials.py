@@ -103,7 +103,10 @@ def compare(
 
 def _companions(trial: Path, ship: str) -> tuple[str, Path]:
     """The ship's path as a trial file names it, and the table of runs that goes beside it."""
+    from shipcore.ship.description import is_class
+
     named = Path(os.path.relpath(Path(ship).resolve(), trial.resolve().parent)).as_posix()
+    named = ship if is_class(ship) else named
     return named, trial.parent / f"{trial.stem}-runs.csv"
 
 

@@ -73,7 +73,7 @@ def compare(
     Parameters
     ----------
     ships
-        Each a ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+        Each a ship file's path, a class, a mapping, a `Ship`, or what `prepare` returns.
     route
         From `plan_route`.
     months

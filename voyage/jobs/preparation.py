@@ -4,16 +4,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-import numpy as np
-
 from nets.network import NetSet, read_nets
 from nets.preparation import prepare_ship
 from shipcore.errors import InputError
-from shipcore.reading.files import FORMAT_VERSION, PathLike
+from shipcore.reading.files import PathLike
 from shipcore.ship.description import Ship, read_ship
-from shipcore.ship.estimates import Estimate, estimates_to_dict
+from shipcore.ship.estimates import Estimate
 from shipcore.ship.prepared import PreparedShip
-from shipcore.units import KILO, KNOT
+from shipcore.units import KILO
 
 if TYPE_CHECKING:
     from trials import Analysis
@@ -30,13 +28,14 @@ def prepare(
     nets: PathLike | NetSet | None = None,
     coefficients: str | None = None,
     trial: "PathLike | Analysis | None" = None,
+    resistance: str | None = None,
 ) -> PreparedShip:
     """Fill every gap in a ship, and calibrate its propulsion.
 
     Parameters
     ----------
     ship
-        A ship file's path, a mapping with the same keys, or a `Ship`.
+        A ship file's path, a class's name, a mapping with the same keys, or a `Ship`.
     loading
         "ballast" or a loading of the file; laden if left out.
     propulsion
@@ -47,6 +46,8 @@ def prepare(
         "regression", "zelazny" or "holtrop", for wake, thrust deduction and rotative efficiency.
     trial
         A trial file or its `Analysis`, which then gives the calm-water curve.
+    resistance
+        "blend", "holtrop", "hollenbach" or "kristensen", in place of the ship file's method.
 
     Returns
     -------
@@ -55,6 +56,8 @@ def prepare(
     described = read_ship(ship)
     if coefficients:
         described = described.changed({"propulsion.coefficients": coefficients})
+    if resistance:
+        described = described.changed({"hull.resistance": resistance})
     choices = loading, propulsion, own_nets(nets, propulsion)
     if trial is None:
         return prepare_ship(described, *choices)
@@ -91,30 +94,3 @@ def ready(ship: AnyShip, loading: str | None = None) -> PreparedShip:
     if loading and ship.ship.loading_name(loading) != ship.loading:
         raise InputError(f"{ship.ship.name} was prepared {ship.loading}. Prepare it for {loading}.")
     return ship
-
-
-def ship_sheet(ship: PreparedShip) -> dict[str, Any]:
-    """The calm-water curve and the estimates, as `voyage ship show --json` prints them."""
-    design, top = ship.hull.design_speed / KNOT, float(ship.calm_speed(ship.engine.mcr)) / KNOT
-    own = ship.ship.curve_of(ship.loading)
-    whole = np.arange(np.ceil(0.55 * min(design, top)), max(design, top) + 0.5)
-    knots = np.unique(np.round([*whole, design, *(own.speed_kn if own else ())], 9))
-    power, rps = ship.calm_curve(knots * KNOT)
-    return {
-        "format_version": FORMAT_VERSION,
-        "name": ship.ship.name,
-        "type": ship.ship.type,
-        "loading": ship.loading,
-        "propulsion": ship.propulsion_model,
-        "design_speed_kn": design,
-        "mcr_kw": ship.engine.mcr / KILO,
-        "rated_rpm": 60 * ship.engine.rated_rps,
-        "curve": {
-            "speed_kn": knots.tolist(),
-            "resistance_kilonewtons": (ship.calm.in_service(knots * KNOT) / KILO).tolist(),
-            "power_kw": (power / KILO).tolist(),
-            "rpm": (60 * rps).tolist(),
-        },
-        "estimated": estimates_to_dict(ship.estimated),
-        "warnings": list(ship.warnings),
-    }

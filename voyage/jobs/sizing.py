@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from nets.network import NetSet
 from nets.preparation import propulsion_model
 from shipcore.errors import InputError, require_range
 from shipcore.reading.files import FORMAT_VERSION, PathLike
-from shipcore.ship.description import Ship, read_ship
+from shipcore.ship.description import DESIGN_LOADING, Ship, read_ship
 from shipcore.ship.engine import SEA_MARGIN
 from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KILO, KNOT
@@ -86,6 +88,7 @@ class Sizing:
             "mean_speed_kn",
             "probability_of_set_speed",
             "limited_by",
+            "total_fuel_t",
         )
         return {
             "format_version": FORMAT_VERSION,
@@ -104,6 +107,20 @@ def _unmatched(ship: Ship) -> Ship:
     return ship.changed(dict.fromkeys(keys))
 
 
+def _in_power(ship: Ship, model: Mapping[str, Any]) -> Ship:
+    """A description's fuel belongs to her own engine, so it is first turned into power."""
+    curves = {}
+    for name in (DESIGN_LOADING, *ship.loadings):
+        if own := ship.consumption_of(name):
+            speeds = np.multiply(own.speed_kn, KNOT)
+            power = prepare(ship, loading=name, **model).calm_curve(speeds, clean=True)[0] / KILO
+            curves[name] = {"speed_kn": own.speed_kn, "power_kw": power.tolist()}
+    if not curves:
+        return ship
+    method = ship.hull.resistance or ("holtrop" if ship.calm_water else "blend")
+    return ship.with_curves(curves).changed({"hull.resistance": method})
+
+
 def size(
     ship: ShipSource,
     route: Route,
@@ -120,6 +137,8 @@ def size(
     seakeeping: bool = True,
     canal_hours: Mapping[str, float] | None = None,
     currents: bool = True,
+    resistance: str | None = None,
+    fuel_t_day: float | None = None,
 ) -> Sizing:
     """The least MCR that holds a speed with a probability, or that gives a mean speed.
 
@@ -128,7 +147,7 @@ def size(
     Parameters
     ----------
     ship
-        A ship file's path, a mapping with its keys, or a `Ship`.
+        A ship file's path, a class's name, a mapping with its keys, or a `Ship`.
     route
         From `plan_route`.
     probability, mean_speed_kn
@@ -141,8 +160,10 @@ def size(
         "ballast" or a loading of the ship file; laden if left out.
     climate
         A built climate, a scatter diagram, "zones" or a `Climate`; the built-in one if left out.
-    propulsion, nets, coefficients
+    propulsion, nets, coefficients, resistance
         As for `prepare`.
+    fuel_t_day
+        An order in place of `speed_kn`: the most that the main engine may burn.
     seakeeping
         Whether the master slows down for slamming, deck wetness and bow acceleration.
     canal_hours
@@ -162,20 +183,22 @@ def size(
     described = read_ship(ship)
     nets = own_nets(nets, propulsion)
     propulsion = propulsion_model(described, propulsion, nets)  # before the propeller is stripped
-    bare = _unmatched(described)
+    model: dict[str, Any] = {"propulsion": propulsion, "nets": nets, "coefficients": coefficients}
+    if resistance:
+        described = described.changed({"hull.resistance": resistance})
+    bare = _unmatched(_in_power(described, model))
 
     def with_engine(mcr_kw: float | None) -> PreparedShip:
-        fitted = bare.changed({"engine.mcr_kw": mcr_kw})
-        return prepare(
-            fitted, loading=loading, propulsion=propulsion, nets=nets, coefficients=coefficients
-        )
+        return prepare(bare.changed({"engine.mcr_kw": mcr_kw}), loading=loading, **model)
 
     usual = with_engine(None)
     weather = RouteWeather.along(
         for_ship(route, usual, canal_hours), months, climate, currents=currents
     )
     load = usual.engine.max_load
-    order = Order(speed_kn) if speed_kn or probability else Order(power_percent=100 * load)
+    order = Order(speed_kn, fuel_t_day=fuel_t_day)
+    if not (speed_kn or probability or fuel_t_day):
+        order = Order(power_percent=100 * load)
     speed = Order(mean_speed_kn if probability is None else speed_kn).set_speed(usual)
     needed_kw = float(usual.calm_curve(speed, clean=True)[0]) / KILO / load
 

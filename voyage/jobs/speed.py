@@ -150,6 +150,8 @@ class ServiceSpeed:
         What the speed limits of canals and straits take off the mean speed.
     mean_current_kn, currents
         The mean current along the track, positive where it helps; and its source.
+    total_fuel_t, total_co2_t
+        With the generators and boilers, which run during any delay at canals too.
     """
 
     name: str
@@ -193,6 +195,8 @@ class ServiceSpeed:
     speed_limit_loss_kn: float = 0.0
     mean_current_kn: float = 0.0
     currents: str = NO_CURRENTS
+    total_fuel_t: float = 0.0
+    total_co2_t: float = 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage speed --json` prints it."""
@@ -239,7 +243,7 @@ def service_speed(
     Parameters
     ----------
     ship
-        A ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+        A ship file's path, a class, a mapping with its keys, a `Ship`, or what `prepare` returns.
     route
         From `plan_route`.
     months
@@ -317,6 +321,7 @@ def sail(
     distance_nm = float(legs.length.sum()) / NAUTICAL_MILE
     seconds = distance_nm * NAUTICAL_MILE / speed
     fuel = mean(ship.engine.fuel_rate(solution.power)) * seconds
+    total = fuel + ship.engine.auxiliary_rate * (seconds + route.canal_delay_days * DAY)
     added, knots = solution.added_resistance / KILO, solution.ground_speed / KNOT
     limited = dict(
         zip(LIMITS, np.bincount(solution.limit, weight, len(LIMITS)).tolist(), strict=True)
@@ -367,6 +372,8 @@ def sail(
         speed_limit_loss_kn=(drive.calm_speed - calm_speed) / KNOT,
         mean_current_kn=mean(weather.current_along) / KNOT,
         currents=weather.current_source,
+        total_fuel_t=total / KILO,
+        total_co2_t=total * ship.engine.co2_factor / KILO,
     )
     if not ship.interval:
         return result

@@ -116,7 +116,7 @@ def balance(
     Parameters
     ----------
     ship
-        A ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+        A ship file's path, a class, a mapping with its keys, a `Ship`, or what `prepare` returns.
     order
         The speed, power or revolutions to hold; the design speed if left out.
     loading

@@ -72,6 +72,8 @@ class Eta:
         Along the track; positive helps.
     forecast
         Of a fetched forecast its "model", "run", "ends", "source", "licence" and "credit"; or None.
+    total_fuel_t
+        The spread of the fuel with the generators' and boilers', during any delay at canals too.
     """
 
     name: str
@@ -105,6 +107,7 @@ class Eta:
     canal_delay_days: float = 0.0
     mean_current_kn: float = 0.0
     forecast: dict[str, str] | None = None
+    total_fuel_t: dict[str, float] = field(default_factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage eta --json` prints it."""
@@ -145,7 +148,7 @@ def eta(
     Parameters
     ----------
     ship
-        A ship file's path, a mapping with its keys, a `Ship`, or what `prepare` returns.
+        A ship file's path, a class, a mapping with its keys, a `Ship`, or what `prepare` returns.
     route
         From `plan_route`.
     depart
@@ -250,6 +253,7 @@ def eta(
         )
     if voyage.failed:
         warnings.append(f"{voyage.failed} states did not balance; the last iterate is used.")
+    auxiliary = solver.ship.engine.auxiliary_rate * (sailed.seconds + delay)
     months, spread = month_of(departures), _spread(days)
     return Eta(
         name=solver.ship.ship.name,
@@ -289,6 +293,7 @@ def eta(
         canal_delay_days=route.canal_delay_days,
         mean_current_kn=float(sailed.set_along.sum() / sailed.seconds.sum()) / KNOT,
         forecast=fetched.to_dict() if fetched else None,
+        total_fuel_t=_spread((sailed.fuel + auxiliary) / KILO),
     )
 
 

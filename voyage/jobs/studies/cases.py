@@ -37,7 +37,7 @@ def _order(case: Case) -> Order:
         return Order.parse(power=given["power"])
     if "power" in given or any(isinstance(value, str) for value in given.values()):
         raise InputError(
-            f"The order {given} is not one number. Give a speed, a power or revolutions."
+            f"The order {given} is not one number. Give a speed, a power, revolutions or fuel."
         )
     return Order(**given)
 

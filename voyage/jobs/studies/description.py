@@ -14,7 +14,7 @@ from shipcore.ship.description import Ship
 from shipcore.ship.keys import HullKeys, WindageKeys
 
 MAX_CASES = 1_000_000
-ORDER_KEYS = ("speed_kn", "power_kw", "power_percent", "power", "rpm")
+ORDER_KEYS = ("speed_kn", "power_kw", "power_percent", "power", "rpm", "fuel_t_day")
 _SECTIONS = ("hull", "engine", "propeller", "propulsion", "rudder", "windage", "seakeeping")
 SHIP_KEYS = (
     "type",
@@ -26,20 +26,23 @@ SHIP_KEYS = (
     ),
 )
 _FORM = {"length_pp_m", "breadth_m", "draught_m", "block_coefficient"}
+_SIZES = {"deadweight_t", "teu", "length_overall_m"}  # which set the form where it is not given
 _NOT_FORM = {
     "design_speed_kn",
     "fouling_percent",
-    "deadweight_t",
+    "resistance",
     "depth_m",
     "entrance_length_m",
     "run_length_m",
 }
+_ENGINE = {"engine.sfoc_g_kwh", "engine.fuel"}
 # A key that a ship file may fix, and the keys that it would have to follow.
 _FOLLOWS = {
     "displacement_volume_m3": _FORM,
     "wetted_surface_m2": _FORM | {"displacement_volume_m3"},
     "prismatic_coefficient": {"block_coefficient", "displacement_volume_m3"},
     "length_wl_m": {"length_pp_m"},
+    "length_overall_m": {"length_pp_m"},
 }
 Listed = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
 
@@ -84,6 +87,7 @@ class StudyKeys(Section):
     nets: str | None = None
     seakeeping: bool = True
     currents: bool = True
+    resistance: str | None = None
     canal_hours: dict[str, Annotated[float, bounded(0, 2000, "The unit is hours")]] = Field(
         default_factory=dict
     )
@@ -92,7 +96,7 @@ class StudyKeys(Section):
 def known_key(key: str, source: PathLike) -> str:
     """The usual spelling of a key that may be varied."""
     name = key.strip().lower().removeprefix("order.")
-    name = "speed_kn" if name == "speed" else name
+    name = {"speed": "speed_kn", "fuel": "fuel_t_day"}.get(name, name)
     parts = name.split(".")
     if parts[0] == "loadings" and len(parts) > 2:
         for section, schema in (("hull", HullKeys), ("windage", WindageKeys)):
@@ -141,19 +145,22 @@ def varied(
 def check_follows(ship: Ship, keys: set[str], source: PathLike) -> None:
     """Refuse to vary a hull whose file fixes what should change with it."""
     hull = {key.removeprefix("hull.") for key in keys if key.startswith("hull.")}
-    curves = [name for name in ("laden", *ship.loadings) if ship.curve_of(name)]
+    loadings = ("laden", *ship.loadings)
+    curves = [name for name in loadings if ship.curve_of(name) or ship.consumption_of(name)]
+    hull -= _SIZES if ship.hull.complete else set()
     form = [f"hull.{key}" for key in sorted(hull - _NOT_FORM) if curves]
+    form += [k for k in sorted(keys & _ENGINE) if any(map(ship.consumption_of, loadings))]
     form += [
         key
         for key in sorted(keys)
         for name in curves
-        if key.startswith(f"loadings.{name}.hull.") and key.split(".")[-1] not in _NOT_FORM
+        if key.startswith(f"loadings.{name}.hull.") and key.split(".")[-1] not in _NOT_FORM | _SIZES
     ]
     if form:
         raise InputError(
-            f"{source}: {form[0]} is varied, but {ship.name} has a calm-water curve, which "
-            "belongs to one hull and would hide the change. Remove [calm_water] from a copy of "
-            "its file."
+            f"{source}: {form[0]} is varied, but {ship.name} has a calm-water curve or a "
+            "consumption, which belongs to one ship and would hide the change. Remove [calm_water] "
+            "or [consumption] from a copy of its file."
         )
     for key, causes in _FOLLOWS.items():
         if getattr(ship.hull, key) is not None and key not in hull and hull & causes:

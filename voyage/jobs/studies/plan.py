@@ -15,7 +15,7 @@ from shipcore.errors import InputError, choose, suggestion
 from shipcore.reading.files import PathLike, beside
 from shipcore.reading.tables import Column, read_table
 from shipcore.reading.tomlfiles import load_toml, validate
-from shipcore.ship.description import Ship, read_ship
+from shipcore.ship.description import Ship, read_ship, ship_beside
 from voyage.jobs.routing import plan_route
 from voyage.jobs.speed import SCALARS
 from voyage.jobs.studies.description import (
@@ -31,6 +31,7 @@ from voyage.jobs.studies.description import (
 )
 from voyage.routes.route import Route
 from voyage.routes.seasons import parse_months
+from voyage.solver.orders import Order
 from weather_data.climates.opening import open_climate
 
 Case = dict[str, Any]  # ship and route by number, months, loading, and any ship or order keys
@@ -83,7 +84,9 @@ class _Inputs:
         if not isinstance(given, str | Path | Mapping | Ship):
             raise InputError(f"{self.source}: ships must be the names of ship files.")
         if (key := str(given)) not in self.ships:
-            self.ships[key] = read_ship(self.path(key) if isinstance(given, str | Path) else given)
+            if isinstance(given, str | Path):
+                self.files.append(given := ship_beside(self.source, key))
+            self.ships[key] = read_ship(given)
         return {"ship": list(self.ships).index(key)}
 
     def route(self, keys: RouteKeys) -> Case:
@@ -139,10 +142,16 @@ def read_plan(
     study: PathLike | Mapping[str, Any],
     canal_hours: Mapping[str, float] | None = None,
     currents: bool = True,
+    resistance: str | None = None,
+    fuel_t_day: float | None = None,
 ) -> Plan:
     """A study from its file, or from a mapping with the same keys. Options go before its keys."""
     source = "study" if isinstance(study, Mapping) else study
     keys = validate(StudyKeys, study if isinstance(study, Mapping) else load_toml(study), source)
+    if fuel_t_day is not None:
+        keys = keys.model_copy(
+            update={"orders": ({"fuel_t_day": Order(fuel_t_day=fuel_t_day).fuel_t_day},)}
+        )
     inputs = _Inputs(source, {**keys.canal_hours, **(canal_hours or {})})
     vary = dict(varied(keys.vary, source))
     lists = [keys.ships, keys.routes, keys.months, keys.loadings, keys.orders, *vary.values()]
@@ -174,6 +183,8 @@ def read_plan(
     )
     for ship in inputs.ships.values():
         check_follows(ship, set(changed), source)
+    method = resistance or keys.resistance
+    ships = [s.changed({"hull.resistance": method}) if method else s for s in inputs.ships.values()]
     climate = keys.climate
     if climate and climate.lower() != "zones":
         climate = str(inputs.path(climate).resolve())
@@ -181,7 +192,7 @@ def read_plan(
     plan = Plan(
         axes=axes,
         keys=changed,
-        ships=list(inputs.ships.values()),
+        ships=ships,
         routes=list(inputs.routes.values()),
         climate=climate,
         propulsion=keys.propulsion

@@ -175,6 +175,8 @@ def study(
     scheduler: str | None = None,
     canal_hours: Mapping[str, float] | None = None,
     currents: bool = True,
+    resistance: str | None = None,
+    fuel_t_day: float | None = None,
 ) -> "pd.DataFrame":
     """Run every case of a study.
 
@@ -193,12 +195,14 @@ def study(
     currents
         Whether there is any current. The built-in one serves where the route and the weather have
         none.
+    resistance, fuel_t_day
+        A resistance method for every ship, and a daily fuel in place of the study's `orders`.
 
     Returns
     -------
     A data frame with one row for each case.
     """
-    plan = read_plan(source, canal_hours, currents)
+    plan = read_plan(source, canal_hours, currents, resistance, fuel_t_day)
     with tempfile.TemporaryDirectory() as folder:
         return read_results(
             run_study(plan, out or Path(folder) / "study.csv", jobs, scheduler).file

@@ -40,7 +40,7 @@ def clearance(ship: PreparedShip | None) -> Clearance:
 
 
 def _goes_slowly(ship: PreparedShip) -> bool:
-    if ship.ship.type == "lng":
+    if ship.ship.type in ("lng", "lpg"):
         return ship.loading == DESIGN_LOADING
     return ship.ship.type in ("tanker", "bulk_carrier") and ship.hull.draught > _DEEP
 
@@ -76,9 +76,12 @@ def _faults(waterway: Waterway, ship: PreparedShip) -> list[str]:
         faults.append(_over(what, own, waterway.draught_on_tide or limit, on_tide))
     lengths = [(waterway.length, "")]
     lengths += [(waterway.tanker_length, " for tankers")] * (ship.ship.type == "tanker")
-    # The length overall is an estimate, so it closes a way only if even the shortest bow would.
+    # An estimated length overall closes a way only if even the shortest bow would.
+    stated = ship.ship.hull.length_overall_m
     for most, condition in lengths:
-        if most and _LEAST_OVERALL * hull.length > most:
+        if most and stated and stated > most:
+            faults.append(_over("length", stated, most, condition))
+        elif most and _LEAST_OVERALL * hull.length > most:
             faults.append(_over("estimated length", round(hull.length_overall), most, condition))
     return faults
 

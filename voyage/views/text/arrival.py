@@ -40,6 +40,7 @@ def eta_table(result: Eta) -> list[list[str]]:
             *(f"{result.passage_days[p]:.{1 if result.calm_days > 3 else 2}f}" for p in _LEVELS),
         ],
         ["fuel, t", *(figure(result.fuel_t[p]) for p in _LEVELS)],
+        ["with auxiliaries", *(figure(result.total_fuel_t[p]) for p in _LEVELS)],
     ]
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
@@ -68,8 +67,13 @@ def speed_facts(result: ServiceSpeed) -> list[tuple[str, str]]:
         (
             "Passage",
             f"{result.distance_nm:.0f} nm, {result.passage_days:.1f} days, "
-            f"{result.mean_power_kw:.0f} kW, {figure(result.fuel_t)} t fuel, "
-            f"{figure(result.co2_t)} t CO₂",
+            f"{result.mean_power_kw:.0f} kW",
+        ),
+        (
+            "Fuel",
+            f"{figure(result.fuel_t)} t, {figure(result.fuel_t / result.passage_days)} t a day; "
+            f"with auxiliaries {figure(result.total_fuel_t)} t, and "
+            f"{figure(result.total_co2_t)} t CO₂",
         ),
         (
             "Resistance",
@@ -153,22 +157,3 @@ def balance_text(result: Balance) -> str:
         [names.get(name, name), f"{kn:.1f}"] for name, kn in result.forces_kilonewtons.items()
     ]
     return "\n\n".join([paragraph(answer), labelled(facts), table([["Force", "kN"], *forces])])
-
-
-def ship_text(sheet: Mapping[str, Any]) -> str:
-    """A ship's calm-water curve and every estimate."""
-    curve = sheet["curve"]
-    power = np.interp(sheet["design_speed_kn"], curve["speed_kn"], curve["power_kw"])
-    answer = (
-        f"{sheet['name']}, {sheet['loading']}, needs {power:.0f} kW for "
-        f"{sheet['design_speed_kn']:.4g} kn in calm water: {100 * power / sheet['mcr_kw']:.0f} % "
-        f"of its {sheet['mcr_kw']:.0f} kW at {sheet['rated_rpm']:.0f} rpm. Propulsion: "
-        f"{sheet['propulsion']}."
-    )
-    points = zip(*curve.values(), strict=True)
-    rows = [[f"{v:.2f}", f"{r:.0f}", f"{p:.0f}", f"{n:.1f}"] for v, r, p, n in points]
-    estimates = [
-        (key, f"{figure(e['value'])}: {e['method']}") for key, e in sheet["estimated"].items()
-    ]
-    curve_text = table([["kn", "kN", "kW", "rpm"], *rows], 0)
-    return "\n\n".join([paragraph(answer), curve_text, "Estimated\n" + labelled(estimates)])

@@ -1,0 +1,61 @@
+"""A prepared ship, and the built-in classes, as text."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from shipcore.ship.resistance import METHOD_NAMES
+from voyage.views.text.layout import figure, labelled, paragraph, percent, table
+
+
+def ship_text(sheet: Mapping[str, Any]) -> str:
+    """A ship's calm-water curve, the methods at her design speed, and every estimate."""
+    curve, speed = sheet["curve"], sheet["design_speed_kn"]
+    power = np.interp(speed, curve["speed_kn"], curve["power_kw"])
+    answer = (
+        f"{sheet['name']}, {sheet['loading']}, needs {power:.0f} kW for {speed:.4g} kn in calm "
+        f"water: {100 * power / sheet['mcr_kw']:.0f} % of its {sheet['mcr_kw']:.0f} kW at "
+        f"{sheet['rated_rpm']:.0f} rpm. Propulsion: {sheet['propulsion']}."
+    )
+    rows = [
+        [f"{v:.2f}", f"{r:.0f}", f"{p:.0f}", f"{n:.1f}", f"{fuel:.1f}"]
+        for v, r, p, n, fuel in zip(*curve.values(), strict=True)
+    ]
+    methods = []
+    for name, own in sheet["methods"].items():
+        force = np.interp(speed, curve["speed_kn"], own["resistance_kilonewtons"])
+        outside = "".join(f"; {fault}" for fault in own["outside_range"])
+        methods.append(
+            (METHOD_NAMES[name], f"{force:.0f} kN, weight {percent(own['weight'])}{outside}")
+        )
+    estimates = [
+        (key, f"{figure(e['value'])}: {e['method']}") for key, e in sheet["estimated"].items()
+    ]
+    return "\n\n".join(
+        [
+            paragraph(answer),
+            table([["kn", "kN", "kW", "rpm", "t a day"], *rows], 0),
+            f"Each method at {speed:.4g} kn\n{labelled(methods)}",
+            f"Estimated\n{labelled(estimates)}",
+        ]
+    )
+
+
+def classes_text(sheet: Mapping[str, Any]) -> str:
+    """A row for each class, under its type."""
+    rows, kind = [["", "dwt", "overall × beam × draught", "laden"]], ""
+    for own in sheet["classes"]:
+        rows += [[kind := own["type"]]] if own["type"] != kind else []
+        sizes = (
+            f"{own['length_overall_m']:.0f} × {own['breadth_m']:.1f} × {own['draught_m']:4.1f} m"
+        )
+        speed = f"{own['design_speed_kn']:g} kn" + (f", {own['teu']} TEU" if own["teu"] else "")
+        speed = "{:g} kn on {:g} t".format(*own["laden"][-1]) if own["laden"] else speed
+        rows.append([f"  {own['name']}", str(own["deadweight_t"]), sizes, speed])
+    note = (
+        "A class's name stands for a ship file. Fuel is the Baltic Exchange's, for the whole ship; "
+        "where there is none, the curve is estimated. To make one your own: voyage ship new "
+        "FILE --like CLASS"
+    )
+    return f"{table(rows)}\n\n{paragraph(note)}"
