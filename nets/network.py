@@ -180,11 +180,13 @@ def read_nets(path: PathLike) -> NetSet:
         if isinstance(data, dict):
             check_format_version(data.get("format_version", FORMAT_VERSION), path)
         return NetSet.model_validate(data)
+    except InputError:
+        raise
     except ValidationError as error:
         fault = error.errors()[0]
         cause = f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}"
         raise InputError(f"{path}: not a nets file ({cause}). {advice}") from None
-    except (json.JSONDecodeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: not a nets file ({error}). {advice}") from None
 
 

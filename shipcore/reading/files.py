@@ -27,6 +27,7 @@ _MARKS = (
 _DEGREE_SIGNS = {
     "°".encode(name): name for name in ("gb18030", "cp932", "cp949", "cp950", "euc_jp")
 }
+_JAPANESE = "[ぁ-ヶ][ぁ-ー一-鿿]|[一-鿿][ぁ-ヶ]"  # a kana beside another letter
 
 
 def read_bytes(path: PathLike, limit_mb: float, first: int | None = None) -> bytes:
@@ -75,6 +76,9 @@ def _encoding(content: bytes) -> str:
     for sign, encoding in _DEGREE_SIGNS.items():
         if re.search(rb"\d ?" + re.escape(sign), content):
             return encoding
+    with suppress(UnicodeDecodeError):
+        if re.search(_JAPANESE, content.decode("cp932")):
+            return "cp932"
     # Detectors misjudge short Western text, so they are asked only about other scripts.
     if not re.search(rb"[\x80-\xff]{4}", content):
         with suppress(UnicodeDecodeError):

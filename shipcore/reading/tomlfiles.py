@@ -3,12 +3,20 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from typing import Annotated, Any, TypeVar
+from contextlib import suppress
+from numbers import Real
+from typing import Annotated, Any, TypeVar, cast
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from shipcore.errors import InputError, suggestion
-from shipcore.reading.files import FORMAT_VERSION, PathLike, check_format_version, read_text
+from shipcore.reading.files import (
+    FORMAT_VERSION,
+    PathLike,
+    check_format_version,
+    read_bytes,
+    read_text,
+)
 from shipcore.reading.numbers import parse_number
 
 LIMIT_MB = 1
@@ -36,12 +44,13 @@ def bounded(low: float, high: float, hint: str = "") -> BeforeValidator:
     """Accept a number, or a number in quotes, from `low` to `high`."""
 
     def check(value: object) -> float:
-        if isinstance(value, bool) or not isinstance(value, int | float | str):
+        if isinstance(value, bool) or not isinstance(value, Real | str):
             raise ValueError(f"{value!r} is not a number")
-        number = parse_number(value) if isinstance(value, str) else value
+        number: Any = parse_number(value) if isinstance(value, str) else value
+        number = number.item() if hasattr(number, "item") else number  # numpy's, from a program
         if not low <= number <= high:
             raise ValueError(f"{value} is outside {low:g} to {high:g}{hint and '. ' + hint}")
-        return number
+        return cast(float, number)
 
     return BeforeValidator(check)
 
@@ -97,6 +106,11 @@ def toml_text(path: PathLike) -> str:
     try:
         tomllib.loads(text)
     except (ValueError, RecursionError):
+        # In cp932 a letter's second byte may be a backslash, which breaks a string if misread.
+        if re.search(rb"[\x81-\x9f\xe0-\xea]\\", content := read_bytes(path, LIMIT_MB)):
+            with suppress(ValueError, RecursionError):
+                tomllib.loads(japanese := content.decode("cp932").replace("\r\n", "\n"))
+                return japanese
         return re.sub("[‘’]", "'", re.sub("[“”„]", '"', text)).replace("−", "-")
     return text
 

@@ -23,7 +23,8 @@ def complete_particulars(ship: Ship, estimates: Estimates) -> HullKeys:
     known = ship.hull.model_dump(exclude_none=True)
 
     def estimated(key: str, value: float, method: str) -> None:
-        known[key] = estimates.fill(f"hull.{key}", known.get(key), value, method)
+        if key not in known:
+            known[key] = estimates.fill(f"hull.{key}", None, value, method)
 
     if ship.hull.teu:
         by_boxes = Typical(ship.type, "teu", ship.hull.teu)

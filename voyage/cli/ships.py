@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from shipcore.errors import InputError
 from voyage.cli import options as opt
@@ -98,10 +99,10 @@ def ship_group() -> None:
 
 @ship_group.command()
 @click.argument("file", type=opt.FILE)
-@click.option("--type", "kind", help="Such as tanker or container.  [default: bulk_carrier]")
+@click.option("--type", "kind", default="bulk_carrier", help="Such as tanker or container.")
 @click.option("--like", metavar="CLASS", help="Start from a class, such as capesize.")
 @opt.json_option
-def new(file: str, kind: str | None, like: str | None, as_json: bool) -> None:
+def new(file: str, kind: str, like: str | None, as_json: bool) -> None:
     """Write a commented ship file to edit.
 
     \b
@@ -111,9 +112,9 @@ def new(file: str, kind: str | None, like: str | None, as_json: bool) -> None:
     """
     from shipcore.ship.template import class_template, ship_template
 
-    if kind and like:
+    if like and click.get_current_context().get_parameter_source("kind") != ParameterSource.DEFAULT:
         raise InputError("A class has its own type. Give --type or --like.")
-    write_new({Path(file): class_template(like) if like else ship_template(kind or "bulk_carrier")})
+    write_new({Path(file): class_template(like) if like else ship_template(kind)})
     emit({"file": file}, lambda: f"Wrote {file}. Put in your ship's particulars.", as_json)
 
 

@@ -25,7 +25,7 @@ USUAL = {
     "s": 10,
 }
 USUAL |= {"length": 140, "breadth": 23, "draught": 8.5, "draught_fore": 8, "draught_aft": 9}
-USUAL |= {"block": 0.8, "volume": 21700, "new_volume": 22000, "midship": 0.98, "waterplane": 0.86}
+USUAL |= {"block": 0.8, "volume": 21000, "new_volume": 22000, "midship": 0.98, "waterplane": 0.86}
 USUAL |= {"lcb_percent": 1.5, "wetted_surface": 4800, "bulb_area": 15, "bulb_height": 3.4}
 USUAL |= {"transom_area": 8, "appendage_area": 60, "stern": 10, "entrance": 26, "run": 34}
 USUAL |= {"bow_length": 25, "gyradius": 0.25, "bluntness": 0.3, "speed_coefficient": 10}
@@ -43,7 +43,9 @@ USUAL |= {"lateral_centre": -4, "centre_height": 4, "bridge_height": 18, "cross_
 USUAL |= {"drag_abeam": 0.85, "drag_ahead": 0.65, "drag_astern": 0.55, "drift": 0.05}
 USUAL |= {"reynolds": 1e9, "temperature": 10, "density": 1020, "depth": 25, "midship_area": 190}
 USUAL |= {"power": 4e6, "waterplane_area": 2800, "viscous_resistance": 2.5e5, "efficiency": 0.7}
-USUAL |= {"motion": 3, "velocity": 2}
+USUAL |= {"motion": 3, "velocity": 2, "bulb": 1, "full_form": 1, "ballast": 0}
+USUAL |= {"length_wl": 143, "length_submerged": 146}
+USUAL |= {"rudders": 1, "brackets": 0, "bossings": 0, "thrusters": 0}
 FORMULAS = [name for name in physics.__all__ if name.islower()]
 
 
@@ -74,6 +76,9 @@ def test_a_formula_has_no_default_and_gives_its_result_range_and_source(name):
     ("name", "changes", "named"),
     [
         ("holtrop_resistance", {"breadth": [23, 40]}, r"L/B 3.5 \(range 3.9 to 9.5\)"),
+        ("hollenbach_resistance", {"block": 0.85}, r"block coefficient 0.85 \(range 0.6 to 0.83"),
+        ("hollenbach_resistance", {"ballast": [0, 1]}, r"B/T 2.71 \(range 2.97 to 6.12"),
+        ("kristensen_resistance", {"speed": 14}, r"Froude number 0.378 \(range 0 to 0.33"),
         ("snnm", {"length": 420}, r"length in m 420 \(range 75 to 400\)"),
         ("stawave2", {"speed": 0}, "Froude number 0 "),
         ("b_series", {"pitch_ratio": 1.6}, "P/D 1.6"),

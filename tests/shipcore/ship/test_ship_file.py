@@ -31,10 +31,21 @@ def saved(tmp_path, text, encoding="utf-8"):
         ("14.25", "14.25\n[engine]\nmcr_kw = 5.72", "kW, not MW"),
         ("draught_m", "draft_m", "Did you mean 'draught_m'"),
         ("breadth_m", "beam_m", "Did you mean 'breadth_m'"),
+        ("length_pp_m", "loa", "Did you mean 'length_overall_m'"),
+        ("block_coefficient = 0.804", "DWT = 17000", "Did you mean 'deadweight_t'"),
+        ("breadth_m", "beam", "Did you mean 'breadth_m'"),
+        ("name =", "dwt = 17000\nname =", r"belongs below a line \[hull\], as deadweight_t"),
+        ("bulk_carrier", "ferry", "'ferry' is not modelled. Choose from: .*, car_carrier"),
+        ("bulk_carrier", "wood_carrier", "not modelled. Choose"),
+        ("bulk_carrier", "tankr", "Did you mean 'tanker'"),
+        ("14.25", "14.25\nteu = 900", "for the type container"),
+        ("14.25", "14.25\nlength_overall_m = 130", "0 to 20 % above length_pp_m"),
+        ("14.25", '14.25\n[loadings.ballast]\nresistance = "holtrop"', r"Move it to \[hull\]"),
+        ("14.25", "14.25\n[consumption]\nspeed_kn=[12,13]\nfuel_t_day=[15,14]", "14 at 13 kn"),
+        ("14.25", "14.25\n[loadings.a]\nspeed_kn=12\nfuel_t_day=9\nbeaufort=9", "9 is outside"),
         ("8.5", "8,5", "line 9.*with a point"),
         ("8.5", "nan", "hull.draught_m"),
         ("8.5", "true", "not a number"),
-        ("bulk_carrier", "ferry", "Choose from: bulk_carrier"),
         ("design_speed_kn = 14.25", "", "add the required design_speed_kn"),
         ("name =", "format_version = 2\nname =", "Upgrade"),
         ("14.25", "14.25\n[calm_water]\nspeed_kn=[12,12]\npower_kw=[2000,2100]", "12 stands twice"),
@@ -62,14 +73,22 @@ def test_a_file_as_people_save_it_is_the_same_ship(tmp_path, old, new, encoding)
     assert saved(tmp_path, TEXT.replace(old, new), encoding) == saved(tmp_path, TEXT)
 
 
+@pytest.mark.parametrize("name", ["第三日本丸", "丸", "ソ", "さくら丸 表"])
+def test_a_file_in_a_japanese_code_page_is_read(tmp_path, name):
+    text = TEXT.replace("Handysize", name).replace("³", "3").replace("Ż", "Z")
+    assert saved(tmp_path, text, "cp932").hull == saved(tmp_path, TEXT).hull
+    assert saved(tmp_path, f"# 船の要目\n{text}", "cp932").name == name
+
+
 @pytest.mark.parametrize(
     ("ship", "warning"),
     [
-        (bare("tanker", 30, 7, 2.5, 0.6, 10), r"length in m 30.6 \(range 50 to 450\)"),
+        (bare("tanker", 30, 7, 2.5, 0.88, 9), r"length in m 30.6 \(range 50 to 450\)"),
         (handysize(hull={"displacement_volume_m3": 20500}), "The displacement is used"),
         (bare("bulk_carrier", 138, 23, 8.5, 0.8, 7.33, engine={"mcr_kw": 5720}), "m/s, write 14.2"),
         (handysize(engine={"mcr_kw": 3000}), "more than the 2700 kW"),
         (handysize(), "largest error"),
+        (handysize(hull={"deadweight_t": 30_000}), "more than the ship displaces"),
     ],
 )
 def test_a_doubtful_ship_is_warned_of(ship, warning):
@@ -109,7 +128,7 @@ def test_an_unsorted_curve_is_passed_through_in_power_and_revolutions(model, sha
 def test_one_point_scales_the_estimated_curve_at_every_speed():
     speeds = np.array([2.0, 5, 8])
     scaled = prepare_ship(handysize(calm_water={"speed_kn": 14, "power_kw": 4500})).calm
-    ratio = scaled.clean(speeds) / prepare_ship(handysize()).calm.clean(speeds)
+    ratio = scaled.clean(speeds) / scaled.estimated(speeds, "holtrop")
     assert ratio == approx(ratio[0])
     assert 1.08 < ratio[0] < 1.2
 

@@ -94,7 +94,7 @@ def test_few_runs_get_a_method_that_they_support_and_a_wider_interval(cli, here,
     result = cli.json(ANALYSE)
     low, high = result["contract"]["interval_kn"]
     assert result["method"] == method
-    assert low < 14.1473 < high
+    assert low < 14.183 < high
     assert high - low > (0.2 if rows == 2 else 0.06)
 
 
@@ -135,7 +135,7 @@ def test_a_new_trial_takes_runs_and_a_simulation_never_replaces_them(cli, here):
     cli("trial new real.toml --ship handysize.toml")
     assert "no simulation" in cli.refusal("trial simulate handysize.toml --out real.toml")
     assert speed(cli, "trial analyse real.toml --runs simulated-trial-runs.csv") == approx(
-        14.147, abs=0.1
+        14.183, abs=0.1
     )
 
 
