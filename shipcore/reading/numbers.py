@@ -7,6 +7,7 @@ from collections.abc import Iterable
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _PLAIN_SIGNS = str.maketrans("−–－．，０１２３４５６７８９", "---.,0123456789")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_WITH_UNIT = re.compile(r"(.*?\d\.?) *((?![eE][+-]?\d)(?:°|[^\W\d_])\D*[23]?)")
 _GROUPED = {
     ".": re.compile(r"[+-]?\d{1,3}([, '’]\d{3})+(\.\d*)?"),
     ",": re.compile(r"[+-]?\d{1,3}([. '’]\d{3})+(,\d*)?"),
@@ -53,3 +54,9 @@ def parse_number(text: str, marks: set[str] | None = None) -> float:
         if (value := _read(text, mark)) is not None:
             return value
     raise ValueError(f"'{text}' is not a number. Write digits alone, such as 8.5")
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """A cell such as `12.5 kn` as its number and its unit; any other cell with no unit."""
+    found = _WITH_UNIT.fullmatch(text[:100])
+    return (found[1], found[2]) if found else (text, "")

@@ -13,13 +13,14 @@ from shipcore.arrays import FloatArray
 from shipcore.errors import InputError, WrongKindError, suggestion
 from shipcore.reading.dates import parse_times
 from shipcore.reading.files import PathLike
-from shipcore.reading.numbers import decimal_marks, parse_number
+from shipcore.reading.numbers import decimal_marks, parse_number, split_unit
 from shipcore.reading.sheets import ExactNumber, Rows, read_sheets
 
 _SIDES = {"port", "p", "starboard", "stbd", "stb", "sb", "s", "1", "2"}
-_MISSING = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none", "mm"}
+MISSING = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none", "mm"}
 _HEADER_SEARCH_ROWS = 60
 _MAX_COLUMNS = 5000
+_WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,9 @@ def _words(text: str) -> list[str]:
 
 
 def _match(header: str, index: int, column: Column) -> _Found | None:
-    bracketed = ["".join(_words(part)) for part in re.findall(r"[\[(]([^\])]*)", header[:200])]
-    words = _words(re.sub(r"[\[(][^\])]*[\])]?", " ", header[:200]))
+    header = header[:200].translate(_WIDE_BRACKETS)
+    bracketed = ["".join(_words(part)) for part in re.findall(r"[\[(]([^\])]*)", header)]
+    words = _words(re.sub(r"[\[(][^\])]*[\])]?", " ", header))
     side = bool(column.shafts) and bool(_SIDES & {*words, *bracketed})
     stated = [part for part in bracketed if part and not (side and part in _SIDES)]
     unsided = [word for word in words if word not in _SIDES] if side else words
@@ -172,16 +174,17 @@ class Table:
             )
         factor = column.units.get(found.unit, column.factor)
         cells = self.cells(found.index)
-        marks = decimal_marks(cells[:2000]) or self.marks
+        marks = decimal_marks(_without_unit(cell, column)[0] for cell in cells[:2000]) or self.marks
         known: dict[str, float] = {}
         for row, cell in enumerate(cells):
             if cell in known:
                 continue
             try:
-                if cell.lower() not in _MISSING:
+                if cell.lower() not in MISSING:
+                    number, unit = _without_unit(cell, column)
                     exact = isinstance(cell, ExactNumber)
-                    value = float(cell) if exact else parse_number(cell.rstrip("°"), marks)
-                    known[cell] = float(np.clip(value, -1e30, 1e30)) * factor
+                    value = float(cell) if exact else parse_number(number, marks)
+                    known[cell] = float(np.clip(value, -1e30, 1e30)) * (unit or factor)
                 elif missing is None:
                     raise ValueError("the value is missing. Fill it in or delete the row")
                 else:
@@ -189,6 +192,13 @@ class Table:
             except ValueError as error:
                 raise InputError(f"{self.where(row)}, '{found.header}': {error}.") from None
         return np.array([known[cell] for cell in cells])
+
+
+def _without_unit(cell: str, column: Column) -> tuple[str, float | None]:
+    """A cell's number, and the factor of any unit typed after it. That goes before the header's."""
+    number, unit = split_unit(cell)
+    factor = column.units.get("".join(_words(unit)))
+    return (number, factor) if factor else (cell.rstrip("°"), None)
 
 
 def _find(header: Sequence[str], columns: Sequence[Column]) -> dict[str, list[_Found]]:
