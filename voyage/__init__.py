@@ -10,6 +10,9 @@ if TYPE_CHECKING:
     from shipcore.ship.prepared import PreparedShip
     from voyage.jobs.arrival.eta import Eta, eta
     from voyage.jobs.comparison import Comparison, compare
+    from voyage.jobs.logs.backtest import Backtest
+    from voyage.jobs.logs.learning import logs
+    from voyage.jobs.logs.result import Logs
     from voyage.jobs.preparation import prepare
     from voyage.jobs.routing import plan_route
     from voyage.jobs.sizing import Sizing, size
@@ -20,12 +23,14 @@ if TYPE_CHECKING:
     from voyage.solver.orders import Order
 
 __all__ = [
+    "Backtest",
     "Balance",
     "Comparison",
     "Eta",
     "Histogram",
     "InputError",
     "LegSpeed",
+    "Logs",
     "MonthSpeed",
     "Order",
     "PreparedShip",
@@ -36,6 +41,7 @@ __all__ = [
     "balance",
     "compare",
     "eta",
+    "logs",
     "plan_route",
     "prepare",
     "service_speed",
@@ -53,6 +59,9 @@ __getattr__, __dir__ = on_first_use(
         "shipcore.ship.prepared": "PreparedShip",
         "voyage.jobs.arrival.eta": "Eta eta",
         "voyage.jobs.comparison": "Comparison compare",
+        "voyage.jobs.logs.backtest": "Backtest",
+        "voyage.jobs.logs.learning": "logs",
+        "voyage.jobs.logs.result": "Logs",
         "voyage.jobs.preparation": "prepare",
         "voyage.jobs.sizing": "Sizing size",
         "voyage.jobs.speed": "Histogram LegSpeed MonthSpeed ServiceSpeed service_speed",

@@ -106,6 +106,16 @@ def are_epoch_seconds(cells: Sequence[str]) -> bool:
     return 2 * sum(bool(stamp.fullmatch(cell)) for cell in cells) < len(cells)
 
 
+def both_readings(cells: Sequence[str]) -> FloatArray:
+    """A column of times read day first, and month first; NaN where a cell is no such time."""
+    if are_epoch_seconds(cells):
+        return np.array([cells, cells], dtype=float)
+    parts = [_split(cell.strip().lower()[:100]) for cell in cells]
+    known = {date: _readings(date) for date in {date for date, _ in parts}}
+    midnights = np.array([known[date] for date, _ in parts], dtype=float).reshape(-1, 2)
+    return np.asarray(midnights.T + [seconds for _, seconds in parts])
+
+
 def parse_times(
     cells: Sequence[str], where: Callable[[int], str], elapsed_only: bool = False
 ) -> FloatArray:
@@ -114,14 +124,11 @@ def parse_times(
     With `elapsed_only`, clock times may stand alone, and a date such as 03/04/2026 is accepted
     where its two readings give the same elapsed times or only one fits within a week.
     """
-    if are_epoch_seconds(cells):
-        return np.array(cells, dtype=float)
-    parts = [_split(cell.strip().lower()[:100]) for cell in cells]
-    clock = np.array([seconds for _, seconds in parts])
-    if elapsed_only and all(cell.strip() for cell in cells) and not any(d for d, _ in parts):
-        return _past_midnight(clock)
-    known = {date: _readings(date) for date in {date for date, _ in parts}}
-    options = np.array([known[date] for date, _ in parts], dtype=float).T + clock
+    if elapsed_only and all(cell.strip() for cell in cells):
+        parts = [_split(cell.strip().lower()[:100]) for cell in cells]
+        if not any(date for date, _ in parts):
+            return _past_midnight(np.array([seconds for _, seconds in parts]))
+    options = both_readings(cells)
     whole = [times for times in options if not np.isnan(times).any()]
     if not whole:
         unread = np.isnan(options)

@@ -50,7 +50,7 @@ def read_bytes(path: PathLike, limit_mb: float, first: int | None = None) -> byt
 
 def decode(content: bytes, path: PathLike) -> str:
     """Text from bytes in any usual encoding, with plain line ends and spaces."""
-    text = content.decode(_encoding(content), "replace").rstrip("\x1a")
+    text = content.decode(encoding_of(content), "replace").rstrip("\x1a")
     if "\0" in text:
         raise WrongKindError(f"{path}: not a text file. Save it as UTF-8 text.")
     text = re.sub(r"\r*\n|\r", "\n", unicodedata.normalize("NFC", text))
@@ -62,7 +62,8 @@ def read_text(path: PathLike, limit_mb: float) -> str:
     return decode(read_bytes(path, limit_mb), path)
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
+    """The encoding that some text, or its beginning, is in."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding

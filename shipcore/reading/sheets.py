@@ -26,7 +26,11 @@ def read_sheets(path: PathLike, limit_mb: float) -> Iterator[Rows]:
     if content.startswith(WORKBOOK_MARKS):
         yield from _workbook(content, path, limit_mb)
         return
-    text = decode(content, path)
+    yield from (rows for _, rows in text_layouts(decode(content, path), path))
+
+
+def text_layouts(text: str, path: PathLike) -> Iterator[tuple[str, Rows]]:
+    """Each likely separator with its rows, best first. The last is blanks, given as ""."""
     lines = [line for line in text[:200_000].split("\n") if line.strip()][:200]
 
     def agreement(separator: str) -> int:
@@ -37,12 +41,12 @@ def read_sheets(path: PathLike, limit_mb: float) -> Iterator[Rows]:
         if agreement(separator):
             reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
             try:
-                yield _kept([(reader.line_num, row) for row in reader])
+                yield separator, _kept([(reader.line_num, row) for row in reader])
             except csv.Error as error:
                 raise InputError(
                     f"{path}, row {reader.line_num}: {error}. Look for an unclosed quote."
                 ) from None
-    yield _kept([(number, line.split()) for number, line in enumerate(text.split("\n"), 1)])
+    yield "", _kept([(number, line.split()) for number, line in enumerate(text.split("\n"), 1)])
 
 
 def _kept(rows: Rows) -> Rows:
@@ -82,5 +86,6 @@ def _cell(value: object) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return ExactNumber(f"{value:.15g}")
     if isinstance(value, timedelta):
-        return f"{value.seconds // 3600}:{value.seconds // 60 % 60:02}:{value.seconds % 60:02}"
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return str(value)

@@ -22,6 +22,7 @@ class CalmWater:
     estimate: Resistance
     windage: Windage
     factor: SpeedFactor = field(default_factory=SpeedFactor)
+    service: SpeedFactor | None = None  # over the clean ship's, in place of the hull's fouling
 
     @property
     def hull(self) -> Hull:
@@ -50,6 +51,8 @@ class CalmWater:
 
     def in_service(self, speed: Floats) -> FloatArray:
         """With fouling, which adds its share to the resistance through the water."""
+        if self.service:
+            return self.clean(speed) * self.service(speed)
         fouling = self.hull.fouling
         return self.clean(speed) * (1 + fouling) - fouling * self.windage.still_air(speed)
 
@@ -73,3 +76,12 @@ def calibrate(
             "in kW and speed in knots."
         )
     return replace(bare, factor=SpeedFactor(speeds, factors)), propulsion
+
+
+def with_power_factor(calm: CalmWater, propulsion: Propulsion, factor: float) -> CalmWater:
+    """The ship with the resistance that needs so many times her clean power, at every speed."""
+    speeds = calm.hull.design_speed * np.linspace(0.3, 1.4, 23)
+    clean = calm.clean(speeds)
+    power = propulsion.power(speeds, propulsion.rps_for_resistance(speeds, clean))
+    force = propulsion.towing_force(speeds, propulsion.rps_for_power(speeds, factor * power))
+    return replace(calm, service=SpeedFactor(speeds, force / clean))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shipcore.arrays import FloatArray
+from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
 from shipcore.physics import apparent_wind, dnv_wave_side_force
 from shipcore.ship.calm_water import CalmWater
@@ -18,16 +18,21 @@ from shipcore.units import AIR_DENSITY, DAY, KILO, KNOT
 
 USUAL_BEAUFORT = 4.0
 # WMO-No. 306, the Beaufort scale: the wind is 0.836·B^1.5 m/s, and these are the probable waves.
-_WAVE_HEIGHTS = (0, 0.1, 0.2, 0.6, 1, 2, 3, 4)
+_WAVE_HEIGHTS = (0, 0.1, 0.2, 0.6, 1, 2, 3, 4, 5.5, 7, 9, 11.5, 14)
 _HEADINGS = (np.arange(18) + 0.5) * np.pi / 18
 _ROUNDS = 20
 _PLAUSIBLE = 0.35, 3.0  # of the estimated resistance
 
 
-def beaufort_weather(force: float) -> tuple[float, float, float]:
-    """The wind in m/s, and the open sea's height and mean period."""
-    height = float(np.interp(force, range(len(_WAVE_HEIGHTS)), _WAVE_HEIGHTS))
-    return 0.836 * force**1.5, height, float(usual_period(height))
+def beaufort_wind(force: Floats) -> FloatArray:
+    """In m/s at 10 m."""
+    return np.asarray(0.836 * force**1.5)
+
+
+def probable_waves(wind: Floats) -> FloatArray:
+    """The open sea's height in a wind."""
+    forces = np.arange(len(_WAVE_HEIGHTS), dtype=float)
+    return np.asarray(np.interp(wind, beaufort_wind(forces), _WAVE_HEIGHTS))
 
 
 @dataclass(frozen=True)
@@ -52,7 +57,8 @@ class Consumption:
     ) -> "Consumption":
         """Wind and waves come from the same side, and from every side alike."""
         hull, windage = calm.hull, calm.windage
-        speeds, (wind, height, period) = np.array(keys.speed_kn) * KNOT, beaufort_weather(beaufort)
+        speeds, wind = np.array(keys.speed_kn) * KNOT, beaufort_wind(beaufort)
+        period = usual_period(height := probable_waves(wind))
         apparent, angle = apparent_wind(speeds[:, None], wind, _HEADINGS)
         pressure = 0.5 * AIR_DENSITY * apparent**2
         air = pressure * windage.drag_area(angle) - windage.still_air(speeds[:, None])

@@ -22,6 +22,7 @@ from shipcore.ship.keys import (
     PropulsionKeys,
     RudderKeys,
     SeakeepingKeys,
+    ServiceKeys,
     WindageKeys,
 )
 from shipcore.ship.types import ship_type
@@ -36,8 +37,10 @@ class Ship(Section):
     ----------
     format_version, name, type
         The file's version, and the ship's name and type.
-    hull, engine, propeller, propulsion, rudder, windage, calm_water, consumption, seakeeping
+    hull, engine, propeller, propulsion, rudder, windage, calm_water, seakeeping
         The tables of those names. A key that was left out is None.
+    consumption, service
+        The same.
     loadings
         Each loading's changes, by its name.
     """
@@ -55,6 +58,7 @@ class Ship(Section):
     seakeeping: SeakeepingKeys = Field(default_factory=SeakeepingKeys)
     loadings: dict[str, LoadingKeys] = Field(default_factory=dict)
     consumption: ConsumptionKeys | None = None
+    service: ServiceKeys | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -110,6 +114,12 @@ class Ship(Section):
         if loading == DESIGN_LOADING:
             return self.consumption
         return self.loadings[loading].consumption if loading in self.loadings else None
+
+    def service_of(self, loading: str) -> ServiceKeys:
+        """`[service]`, with a loading's changes to it."""
+        own = self.loadings[loading].service if loading in self.loadings else None
+        changes = own.model_dump(exclude_none=True) if own else {}
+        return (self.service or ServiceKeys()).model_copy(update=changes)
 
     def described_speed(self, loading: str) -> float | None:
         """The fastest speed in a loading's consumption, where that stands for a design speed."""

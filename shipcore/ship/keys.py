@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from shipcore.errors import choose
 from shipcore.reading.tomlfiles import Schema, Section, bounded
@@ -248,6 +248,19 @@ class ConsumptionKeys(Section):
         return self
 
 
+class ServiceKeys(Section):
+    """`[service]`: the ship as her logs show her. Each `_sd` is a standard deviation."""
+
+    power_factor: Annotated[float, bounded(0.3, 3, "It is a factor: 1.12, not 12")] | None = None
+    weather_factor: Annotated[float, bounded(0, 3)] | None = None
+    fuel_factor: Annotated[float, bounded(0.5, 2)] | None = None
+    power_factor_sd: Annotated[float, bounded(0, 1)] | None = None
+    weather_factor_sd: Annotated[float, bounded(0, 2)] | None = None
+    voyage_sd: Annotated[float, bounded(0, 1)] | None = None
+    drift_percent_per_year: Annotated[float, bounded(-200, 200)] | None = None
+    date: Annotated[str, BeforeValidator(str)] | None = None
+
+
 class SeakeepingKeys(Section):
     """`[seakeeping]`: the limits at which the master slows down."""
 
@@ -264,6 +277,7 @@ class LoadingKeys(Section):
     windage: WindageKeys = Field(default_factory=WindageKeys)
     calm_water: CalmWaterKeys | None = None
     consumption: ConsumptionKeys | None = None
+    service: ServiceKeys | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -271,13 +285,15 @@ class LoadingKeys(Section):
         if not isinstance(data, Mapping):
             return data
         tables: dict[str, Any] = {}
-        described = any(str(key).lower().startswith("fuel") for key in data)
+        described = any(str(key).lower().startswith("fuel_t") for key in data)
         for spelling, value in data.items():
             key = str(spelling).lower()
             if key in cls.model_fields and not isinstance(value, Mapping):
                 raise ValueError(f"{key} must be a table")
             if key in cls.model_fields:
                 tables.setdefault(key, {}).update(value)
+            elif key in ServiceKeys.model_fields:
+                tables.setdefault("service", {})[key] = value
             elif key.startswith("fuel") or key in ("beaufort", "speed_kn" * described):
                 tables.setdefault("consumption", {})[key] = value
             elif key in CalmWaterKeys.model_fields:

@@ -9,7 +9,7 @@ import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError
-from shipcore.ship.calm_water import CalmWater, calibrate
+from shipcore.ship.calm_water import CalmWater, calibrate, with_power_factor
 from shipcore.ship.consumption import USUAL_BEAUFORT, Consumption
 from shipcore.ship.description import DESIGN_LOADING, Ship
 from shipcore.ship.engine import Engine
@@ -60,6 +60,8 @@ class PreparedShip:
         The ranges that the ship lies outside, and what else its results rest on.
     interval
         The ship at both ends of a trial's 95 % interval; empty without a trial.
+    weather_factor
+        On the added resistance of wind and waves; 1 unless her logs have shown another.
     """
 
     ship: Ship
@@ -75,6 +77,7 @@ class PreparedShip:
     estimated: dict[str, Estimate]
     warnings: tuple[str, ...]
     interval: tuple["PreparedShip", ...] = ()
+    weather_factor: float = 1.0
 
     @property
     def hull(self) -> Hull:
@@ -168,6 +171,12 @@ def complete_loading(
         calm, propulsion = _at_loading(ship, loading, match, unpowered.rudder, estimates)
     hull = calm.hull
     _record_curve(ship, loading, calm, match.engine, estimates)
+    service, engine = ship.service_of(loading), match.engine
+    engine = replace(engine, sfoc_g_kwh=engine.sfoc_g_kwh * (service.fuel_factor or 1))
+    if service.power_factor:
+        calm = with_power_factor(calm, propulsion, service.power_factor)
+        if hull.fouling:
+            estimates.warnings.append("fouling_percent is not used: power_factor includes it.")
     estimates.warn_range("SNNM (added resistance in waves)", snnm_range_faults(hull))
     if hull.draught_aft < 0.85 * match.propeller.diameter:
         estimates.warnings.append(
@@ -178,7 +187,7 @@ def complete_loading(
         ship=ship,
         loading=loading,
         calm=calm,
-        engine=match.engine,
+        engine=engine,
         propeller=match.propeller,
         propulsion=propulsion,
         propulsion_model=match.model,
@@ -189,6 +198,7 @@ def complete_loading(
         limits=complete_limits(ship.seakeeping, hull, design, estimates),
         estimated=estimates.estimated,
         warnings=tuple(dict.fromkeys(estimates.warnings)),
+        weather_factor=1.0 if service.weather_factor is None else service.weather_factor,
     )
 
 
@@ -235,7 +245,7 @@ def _record_curve(
     elif not ship.curve_of(loading):
         scaled = ", scaled as the laden curve is" * bool(ship.calm_water or ship.consumption)
         estimates.fill("calm_water", None, "estimated", calm.estimate.words + scaled)
-        estimates.warnings.append(ESTIMATED_CURVE)
+        estimates.warnings += [ESTIMATED_CURVE] * (not ship.service_of(loading).power_factor)
         for method, faults in calm.estimate.range_faults().items():
             estimates.warn_range(method, faults)
 

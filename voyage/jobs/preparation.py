@@ -56,6 +56,11 @@ def prepare(
     described = read_ship(ship)
     if coefficients:
         described = described.changed({"propulsion.coefficients": coefficients})
+    if described.service and (resistance or trial):
+        raise InputError(
+            f"{described.name}: her [service] was fitted to the ship file's own curve, and would "
+            "be wrong on another. Leave out --resistance and --trial, or remove [service]."
+        )
     if resistance:
         described = described.changed({"hull.resistance": resistance})
     choices = loading, propulsion, own_nets(nets, propulsion)

@@ -88,11 +88,14 @@ class ShipTables:
 
         self.calm = ship.calm.in_service(self.speeds.nodes).astype(REAL)
         angles = np.arctan2(1 - abs(self.wind_keys.nodes), self.wind_keys.nodes)
-        areas = ship.windage.drag_area(angles), *ship.windage.side_area(angles)
+        areas = (
+            ship.weather_factor * ship.windage.drag_area(angles),
+            *ship.windage.side_area(angles),
+        )
         self.wind = (0.5 * AIR_DENSITY * np.array(areas)).astype(REAL)
         self.still_air = float(self.wind[0, -1])
         response = 2 * added_resistance(ship.hull, *self._regular_waves(self.wave_speeds))
-        self.waves = self._in_seaway(response).ravel()
+        self.waves = REAL(ship.weather_factor) * self._in_seaway(response).ravel()
 
     def _regular_waves(self, speeds: Axis) -> tuple[FloatArray, FloatArray, FloatArray]:
         frequencies, angles = self._quadrature.frequencies, self._quadrature.angles

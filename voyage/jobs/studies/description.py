@@ -16,8 +16,10 @@ from shipcore.ship.keys import HullKeys, WindageKeys
 MAX_CASES = 1_000_000
 ORDER_KEYS = ("speed_kn", "power_kw", "power_percent", "power", "rpm", "fuel_t_day")
 _SECTIONS = ("hull", "engine", "propeller", "propulsion", "rudder", "windage", "seakeeping")
+_SERVICE = ("service.power_factor", "service.weather_factor", "service.fuel_factor")
 SHIP_KEYS = (
     "type",
+    *_SERVICE,
     *(
         f"{section}.{key}"
         for section in _SECTIONS
@@ -161,6 +163,11 @@ def check_follows(ship: Ship, keys: set[str], source: PathLike) -> None:
             f"{source}: {form[0]} is varied, but {ship.name} has a calm-water curve or a "
             "consumption, which belongs to one ship and would hide the change. Remove [calm_water] "
             "or [consumption] from a copy of its file."
+        )
+    if "fouling_percent" in hull and any(ship.service_of(name).power_factor for name in loadings):
+        raise InputError(
+            f"{source}: hull.fouling_percent is varied, but the [service] of {ship.name} takes its "
+            "place. Vary service.power_factor."
         )
     for key, causes in _FOLLOWS.items():
         if getattr(ship.hull, key) is not None and key not in hull and hull & causes:

@@ -2,6 +2,7 @@
 
 from voyage.views.plots.arrival import eta_figure as eta_figure
 from voyage.views.plots.canvas import save as save
+from voyage.views.plots.logs import logs_figure as logs_figure
 from voyage.views.plots.maps import route_map as route_map
 from voyage.views.plots.nets import nets_figure as nets_figure
 from voyage.views.plots.ships import ship_figure as ship_figure

@@ -1,0 +1,34 @@
+"""Changing a ship file's text, with its comments and its own spellings kept."""
+
+from collections.abc import MutableMapping
+from typing import Any
+
+import tomlkit
+
+from shipcore.reading.files import PathLike
+from shipcore.reading.tomlfiles import toml_text
+from shipcore.ship.description import is_class
+from shipcore.ship.template import class_template
+
+
+def ship_document(path: PathLike) -> tomlkit.TOMLDocument:
+    """A ship file or a class, to edit."""
+    return tomlkit.parse(class_template(str(path)) if is_class(path) else toml_text(path))
+
+
+def table_in(parent: MutableMapping[str, Any], name: str) -> MutableMapping[str, Any]:
+    """A table under any spelling of its name, made if it is not there."""
+    key = spelling_in(parent, name)
+    if key not in parent:
+        inline = isinstance(parent, tomlkit.items.InlineTable)
+        parent[key] = tomlkit.inline_table() if inline else tomlkit.table()
+    table: MutableMapping[str, Any] = parent[key]
+    return table
+
+
+def spelling_in(table: MutableMapping[str, Any], name: str) -> str:
+    """A key as the table spells it."""
+    return next(
+        (key for key in table if key.lower().replace("-", "_").replace(" ", "_") == name.lower()),
+        name,
+    )

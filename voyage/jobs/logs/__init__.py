@@ -1,0 +1,1 @@
+"""A ship as her noon reports or her automatic log show her."""

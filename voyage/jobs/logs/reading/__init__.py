@@ -1,0 +1,1 @@
+"""Noon reports and automatic logs as one table of reports, in SI units."""
