@@ -1,6 +1,6 @@
 """Measure everything in `docs/performance.md`. Linux, with the test extra installed.
 
-python benchmarks/run.py [start] [solver] [peer] [trial] [eta] [forecast] [build] [study]
+python benchmarks/run.py [start] [solver] [peer] [trial] [eta] [forecast] [build] [study] [logs]
 """
 
 import json
@@ -271,6 +271,20 @@ def build(folder):
         )
 
 
+def logs(folder):
+    sys.path.insert(0, str(EXAMPLES.parent / "tests"))
+    from noon_reports import Truth, automatic_log, simulate
+
+    simulate(Truth(voyages=70), 0)[0][:1000].to_csv(folder / "noon.csv", index=False)
+    seconds = timed(lambda: voyage.logs("supramax", folder / "noon.csv"), 3)
+    print(f"1000 noon reports, back-test included: {seconds:.1f} s")
+    (log := automatic_log(348, 10)).to_csv(path := folder / "log.csv", index=False)
+    seconds, peak = process(*VOYAGE, "logs", "capesize", path)
+    print(
+        f"{len(log)} log rows, {path.stat().st_size / 1e6:.0f} MB: {seconds:.1f} s, {peak:.0f} MB"
+    )
+
+
 def study(folder):
     def run(hulls, jobs, command=VOYAGE):
         (folder / "study.toml").write_text(
@@ -307,7 +321,9 @@ def study(folder):
 
 
 if __name__ == "__main__":
-    jobs = {job.__name__: job for job in (start, solver, peer, trial, eta, forecast, build, study)}
+    jobs = {
+        job.__name__: job for job in (start, solver, peer, trial, eta, forecast, build, study, logs)
+    }
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, numpy {np.__version__}")
     with tempfile.TemporaryDirectory() as scratch, threadpool_limits(1):
         for name in sys.argv[1:] or jobs:

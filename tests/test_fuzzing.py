@@ -12,7 +12,7 @@ from nets import read_nets
 from nets.fleet_file import read_fleet
 from nets.network import BUILTIN_FILE
 from shipcore import InputError
-from shipcore.ship.template import ship_template
+from shipcore.ship.template import class_template, ship_template
 from specimens import EXAMPLES
 from voyage.jobs.studies.plan import read_plan
 from weather_data import build_climate, describe_place
@@ -96,6 +96,11 @@ READERS = {
         "location_id,latitude,longitude,utc_offset_seconds\n0,46,-8,3600\n\nlocation_id,time,"
         "swell_wave_height (m),wind_speed_10m (km/h),tp\n0,2027-01-01T00:00,2,30,0\n",
         lambda path: build_climate(path, "c.nc"),
+    ),
+    "described ship": (class_template("mr"), lambda path: voyage.balance(path, loading="ballast")),
+    "noon reports": (
+        example("simulated-noon-reports.csv", 20),
+        lambda path: voyage.logs("supramax", path),
     ),
     "buoy": (
         "#YY MM DD hh mm WSPD WVHT\n2019 08 01 00 10 1.7 1.07\n2019 08 01 01 10 MM 1.2",

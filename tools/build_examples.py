@@ -16,6 +16,9 @@ from weather_data.growth import wind_sea
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
+sys.path.insert(0, str(EXAMPLES.parent / "tests"))
+from noon_reports import Truth, simulate  # noqa: E402
+
 
 def fleet() -> list[str]:
     """A table for `voyage nets train --fleet`."""
@@ -63,8 +66,22 @@ def weather() -> list[str]:
     return lines
 
 
+def noon_reports() -> str:
+    """Two years of the class `supramax`, with a few slipped decimal points."""
+    reports, factor, cleaned = simulate(truth := Truth(voyages=30, level=1.05, drift=0.15), 0)
+    title = (
+        f"# SIMULATED. No real ship sent these. She fouls by {100 * truth.drift:.0f} % a year and "
+        f"is cleaned on {cleaned:%Y-%m-%d}; her last power factor is {factor:.2f} and her weather "
+        f"factor {truth.weather}.\n"
+    )
+    return title + reports.to_csv(index=False, lineterminator="\n")
+
+
 if __name__ == "__main__":
     for name, rows in (("synthetic-fleet.csv", fleet()), ("simulated-weather.csv", weather())):
         (EXAMPLES / name).write_text("\n".join(rows) + "\n", encoding="utf-8")
-    simulate = "trial simulate handysize.toml --waves 0.8 --seed 3 --out simulated-trial.toml"
-    subprocess.run([sys.executable, "-m", "voyage", *simulate.split()], cwd=EXAMPLES, check=True)
+    (EXAMPLES / "simulated-noon-reports.csv").write_text(noon_reports(), encoding="utf-8")
+    simulate_trial = "trial simulate handysize.toml --waves 0.8 --seed 3 --out simulated-trial.toml"
+    subprocess.run(
+        [sys.executable, "-m", "voyage", *simulate_trial.split()], cwd=EXAMPLES, check=True
+    )

@@ -132,3 +132,14 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
 def test_a_stray_byte_does_not_garble_utf_8(tmp_path):
     (tmp_path / "t").write_bytes("Göteborg 57°42'N 11°58'E ".encode() + b"\xeb")
     assert read_text(tmp_path / "t", 1).startswith("Göteborg 57°42'N")
+
+
+def test_units_may_be_typed_in_the_cells_and_go_before_the_headers(tmp_path, clean):
+    typed = (
+        SHEET.replace("13,5", "13,5 kn").replace("14,25", "26,391km/h").replace("3400", "3,4 MW")
+    )
+    (tmp_path / "typed.csv").write_text(typed.replace("power_kw", "Power （kW）"), "utf-8")
+    assert values(tmp_path / "typed.csv") == approx(clean)
+    (tmp_path / "typed.csv").write_text(CLEAN.replace("13.5", "13.5 kW"))
+    with pytest.raises(InputError, match=r"row 2, 'speed_kn': '13\.5 kW' is not a number"):
+        values(tmp_path / "typed.csv")

@@ -63,7 +63,8 @@ def backtest(
     fouling: float,
 ) -> Backtest:
     """`given` are the user's cleanings, and `cleanings` those with the ones found."""
-    numbers, rows, blind, inside = days.voyage.to_numpy(), [], [], 0
+    numbers, blind, inside = days.voyage.to_numpy(), [], 0
+    rows: list[dict[str, Any]] = []
     for number in np.unique(numbers)[_LEAST_VOYAGES:][-_MOST_TESTED:]:
         own = days[numbers == number]
         past = days[(numbers < number) & (numbers >= number - _MOST_LEARNT)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from nets.preparation import prepare_ship
 from shipcore.errors import InputError
@@ -22,9 +23,18 @@ _LEAST_OF_A_DAY = 3 * HOUR  # of an automatic log
 _MOST_VOYAGES = 1500
 _SLIP, _LEAST_SLIP, _CERTAIN_SLIP = 6.0, np.log(1.35), np.log(3)  # in deviations, and as ratios
 _PLAUSIBLE = 0.4, 2.5  # of the clean ship's resistance
-# Where the weather is from, and the standard deviation of its scale in added resistance.
-WEATHER_BIAS = {"files": 0.1, "reports": 0.15, "wind alone": 0.25, "none": 0.0}
-_MEANS = "time base calm shown weather exponent performance over_propeller on_log ground_over_log fuel_ratio"
+# By where the weather is from: its added resistance over the true one, and how sure that is. Crews'
+# heights are taken to scatter by a fifth, which alone raises their mean square by 8 %.
+WEATHER_SCALE = {
+    "files": (1, 0.1),
+    "reports": (1.08, 0.15),
+    "wind alone": (1, 0.25),
+    "none": (1, 0),
+}
+_MEANS = (
+    "time base calm shown weather by_wind beside exponent performance over_propeller on_log "
+    "ground_over_log fuel_ratio"
+)
 
 
 @dataclass(frozen=True)
@@ -72,6 +82,8 @@ def days_of(
         known, source = known | covered, "files" if covered.mean() > 0.5 else source
         if covered.mean() < 0.95:
             reader.warnings.append(f"The weather files cover {covered.mean():.0%} of the reports.")
+    wind = pd.Series(weather.wind_speed.mean(axis=1))
+    reports["wind_beside"] = sum(wind.shift(step).fillna(wind.mean()) for step in (-1, 1)) / 2
     reports["ground_over_log"] = np.log(reports.speed / reports.log_speed)
     options = {
         name: loadings.observe(reports.assign(on_log=on_log * 1.0), weather, speed.to_numpy())
@@ -98,7 +110,7 @@ def days_of(
 def _require_enough(reports: Any, reader: Reader) -> None:
     if (count := (reports.time // DAY).nunique()) < LEAST_DAYS:
         raise InputError(
-            f"The logs have {count} usable day{'s' * (count != 1)} at sea, and a fit needs at least "
+            f"The logs have {count} usable day{'s' * (count != 1)} at sea, and a fit needs "
             f"{LEAST_DAYS}. Give a longer record. {reader.account}"
         )
 

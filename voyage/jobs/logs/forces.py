@@ -2,6 +2,7 @@
 
 `shown` is the resistance that the reported power overcomes, and `weather` what the models add for
 wind and waves. Both are over the clean ship's calm-water resistance at that speed and draught.
+`by_wind` and `beside` are `weather` from the wind alone: her own, and that of the next reports.
 """
 
 from collections.abc import Sequence
@@ -13,6 +14,7 @@ import pandas as pd
 
 from shipcore.arrays import FloatArray, Floats, IntArray, interpolate_extended
 from shipcore.ship.prepared import PreparedShip
+from voyage.jobs.logs.weather import by_wind_alone
 from voyage.solver.exposure import Exposure
 from voyage.solver.tables import REAL, ShipTables
 from weather_data.states import Weather
@@ -77,29 +79,33 @@ def _observe(tables: ShipTables, reports: Any, weather: Weather, speed: FloatArr
         return np.asarray(np.maximum(force / (scale * ship.calm.clean(at)), 1e-3))
 
     calm, share = scale * ship.calm.clean(speed), shown(speed)
-    flat = Weather(*(values.ravel() for values in vars(weather).values()))
     speeds, thrust = (
         np.repeat(values, shape[1]).astype(REAL)
-        for values in (speed, share * calm / (1 - screw.coefficients.thrust_deduction))
+        for values in (speed, calm / (1 - screw.coefficients.thrust_deduction))
     )
-    loads = Exposure.of(tables, flat, np.zeros(len(speeds))).loads(tables, speeds)
-    rudder = ship.steering.rudder_for(speeds, loads.drift_angle, loads.rudder_side, thrust)[1]
-    wind, waves, steering = (
-        force.reshape(shape).mean(axis=1)
-        for force in (loads.wind, loads.waves, loads.drift + rudder)
-    )
+
+    def added(states: Weather) -> FloatArray:
+        """The wind's resistance, and all that the weather adds."""
+        flat = Weather(*(values.ravel() for values in vars(states).values()))
+        loads = Exposure.of(tables, flat, np.zeros(len(speeds))).loads(tables, speeds)
+        rudder = ship.steering.rudder_for(speeds, loads.drift_angle, loads.rudder_side, thrust)[1]
+        forces = loads.wind, loads.wind + loads.waves + loads.drift + rudder
+        return np.asarray(np.reshape(forces, (2, *shape)).mean(axis=2))
+
+    (wind, total), blowing = added(weather), weather.wind_speed.mean(axis=1)
     windless = screw.power(speed, screw.rps_for_resistance(speed, share * calm - wind))
     expected = ship.calm_speed(windless / scale, clean=True)
-    light = weather.wind_speed.mean(axis=1) <= _ISO_WIND
     rps = reports.rpm.to_numpy()
     return pd.DataFrame(
         {
             "base": speed,
             "calm": calm,
             "shown": share,
-            "weather": (wind + waves + steering) / calm,
+            "weather": total / calm,
+            "by_wind": added(by_wind_alone(weather, blowing))[1] / calm,
+            "beside": added(by_wind_alone(weather, reports.wind_beside.to_numpy()))[1] / calm,
             "exponent": np.log(share / shown(1.01 * speed)) / np.log(1.01),
-            "performance": np.where(light, 100 * (speed / expected - 1), np.nan),
+            "performance": np.where(blowing <= _ISO_WIND, 100 * (speed / expected - 1), np.nan),
             "over_propeller": np.log(power / np.maximum(screw.power(speed, rps), 1)),
         },
         reports.index,

@@ -15,12 +15,11 @@ from shipcore.ship.description import DESIGN_LOADING, read_ship
 from shipcore.ship.prepared import ESTIMATED_CURVE
 from shipcore.units import DAY, KILO, KNOT
 from voyage.jobs.logs.backtest import Backtest, backtest, fuel_factor
-from voyage.jobs.logs.days import WEATHER_BIAS, Days, days_of
+from voyage.jobs.logs.days import WEATHER_SCALE, Days, days_of
 from voyage.jobs.logs.fit import YEAR, Fit, fit_days, towards_one
 from voyage.jobs.logs.reading.files import Reader
 from voyage.jobs.logs.reading.reports import Screen, steaming_reports
 from voyage.jobs.logs.result import Logs
-from voyage.jobs.logs.trend import DRIFT
 from voyage.jobs.preparation import ShipSource
 
 _Z95 = 1.96
@@ -84,8 +83,8 @@ def logs(
 
     level = fit.level_now(0)[0]
     slope = float(np.diff(factor([level - 0.005, level + 0.005]))[0]) / 0.01
-    drift = 100 * slope * np.array(fit.trend.drift if fit.trend.drift_prior else (0, DRIFT))
-    weather_factor = towards_one(fit.measured, WEATHER_BIAS[days.weather_from])
+    drift = 100 * slope * np.array(fit.drift)
+    weather_factor = towards_one(fit.measured, *WEATHER_SCALE[days.weather_from])
     tested = backtest(
         table, days.loadings, given, fit.cleanings, (described.hull.fouling_percent or 0) / 100
     )
@@ -197,8 +196,7 @@ def _changes(
 def _daily(days: Days, fit: Fit, by_loading: Mapping[str, Any], burning: float) -> dict[str, Any]:
     table, loadings = days.table, days.loadings
     loading, shown = table.loading.to_numpy(), table.shown.to_numpy()
-    off = fit.off_the_log(table)
-    level = shown / off - fit.weather_factor * table.weather.to_numpy()
+    off, level = fit.off_the_log(table), fit.calm_level(table)
     trend = fit.trend.at(fit.years(table.time.to_numpy()), loading)[0]
     factors = np.empty((2, len(table)))
     for number in set(loading):
@@ -277,6 +275,6 @@ def _cautions(
     ]
     if not tested.voyages:
         cautions.append("There are too few voyages for a back-test, so the fit is unproven.")
-    elif (tested.fuel_rms_percent or 0) >= 0.9 * (tested.uncalibrated_rms_percent or 0):
+    elif (tested.fuel_rms_percent or 0) >= 0.95 * (tested.uncalibrated_rms_percent or 0):
         cautions.append("Calibration does not help: her file alone predicts her voyages as well.")
     return cautions

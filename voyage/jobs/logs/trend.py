@@ -17,7 +17,7 @@ DRIFT = 0.08
 _SCATTERS = np.geomspace(0.003, 0.25, 16)
 _SCATTER_PRIOR = -0.5 * (np.log(_SCATTERS / 0.03) / 0.8) ** 2
 # A cleaning is looked for with this usual gain and rate a year, and taken at these odds.
-_GAIN, _RATE, _ODDS = 0.12, 0.5, 6.0
+_GAIN, _RATE, _ODDS = 0.12, 0.5, 3.0
 _LEAST_VOYAGES = 2  # on each side of it
 
 

@@ -43,6 +43,16 @@ def crews_weather(reports: Any) -> Weather:
     return Weather(*(part.astype("f4") for part in parts))
 
 
+def by_wind_alone(weather: Weather, wind: FloatArray) -> Weather:
+    """The same directions with another wind, and the sea that Beaufort's scale gives it."""
+    wind = np.broadcast_to(wind[:, None], weather.wind_speed.shape)
+    sea = probable_waves(wind)
+    period = np.asarray(usual_period(sea))
+    return replace(
+        weather, wind_speed=wind, sea_height=sea, sea_period=period, swell_height=0 * sea
+    )
+
+
 def with_files(
     crews: Weather, reports: Any, files: Sequence[PathLike], warnings: list[str]
 ) -> tuple[Weather, BoolArray]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib import dates
 from matplotlib.figure import Figure
 
 from voyage.jobs.logs.result import Logs
@@ -22,8 +22,9 @@ def logs_charts(result: Logs) -> list[Chart]:
     def in_time(axes: Any, values: Any, label: str) -> None:
         for number, day in enumerate(np.array(result.cleanings, "datetime64[D]")):
             axes.axvline(day, color="black", linestyle="--", label=None if number else "cleaning")
-        axes.xaxis.set_major_locator(ticks := AutoDateLocator(minticks=3, maxticks=8))
-        axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks, show_offset=False))
+        calendar: Any = dates
+        axes.xaxis.set_major_locator(ticks := calendar.AutoDateLocator(minticks=3, maxticks=8))
+        axes.xaxis.set_major_formatter(calendar.ConciseDateFormatter(ticks, show_offset=False))
         if len(known := values.dropna()):
             low, high = np.percentile(known, [1, 99])
             axes.set_ylim(low - 0.1 * (high - low) - 0.01, high + 0.35 * (high - low) + 0.01)

@@ -30,8 +30,8 @@ def logs_report(result: Logs) -> Page:
             PHYSICS,
             (
                 "Speed loss",
-                "The performance value of ISO 19030-2, as two open implementations have it. We have "
-                "not read the standard, and claim no conformity",
+                "The performance value of ISO 19030-2, as two open implementations have it. We "
+                "have not read the standard, and claim no conformity",
             ),
         ],
     )

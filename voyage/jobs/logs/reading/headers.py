@@ -71,7 +71,7 @@ _GRADE = {word: grade for grade, words in _GRADE_WORDS.items() for word in words
 _FILLER_WORDS = (
     "avg average av mean mid daily noon report reported of the in at over through thru made good "
     "sailed since last utc gmt lt local no nr number name id true significant sig actual measured "
-    "mass hhmm"
+    "mass hhmm hh mm dd yy yyyy ddmmyyyy"
 )
 _FILLERS = set(_FILLER_WORDS.split())
 _SHORTHAND = {

@@ -50,7 +50,7 @@ def steaming_reports(rows: Any, hull: Hull, screen: Screen) -> Any:
     rows = rows.reindex(
         columns=[*dict.fromkeys([*rows, *_NUMBERS]), *["voyage"] * ("voyage" not in rows)]
     )
-    rows["voyage"] = rows.voyage.fillna("").astype(str)
+    rows["voyage"] = rows.voyage.astype(object).where(rows.voyage.notna(), "")
     rows = rows.sort_values("time", kind="stable")
     rows[_NEVER_ZERO.split()] = rows[_NEVER_ZERO.split()].replace(0, np.nan)
     rows["course"] = rows.course.fillna(_course_made_good(rows))

@@ -119,7 +119,7 @@ class Converter:
         if scale and quantity in _DOUGLAS:
             scaled = np.interp(values, range(10), _DOUGLAS[quantity], right=np.inf)
         elif scale:
-            scaled = np.where(values <= 12, beaufort_wind(np.maximum(values, 0)), values * np.inf)
+            scaled = np.where(values <= 12, beaufort_wind(np.maximum(values, 0)), values + np.inf)
         else:
             scaled = values * QUANTITIES[quantity][0].get(unit, 1)
         # A scale's name typed after a number has the factor 1, as have m and m/s.
