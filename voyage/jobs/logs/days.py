@@ -18,7 +18,7 @@ from voyage.jobs.logs.reading.headers import GRADES
 from voyage.jobs.logs.reading.reports import Screen, stated_ballast, voyage_numbers
 from voyage.jobs.logs.weather import crews_weather, with_files
 
-LEAST_DAYS = 15
+LEAST_DAYS, _LEAST_OF_A_LOADING = 15, 5
 _LEAST_OF_A_DAY = 3 * HOUR  # of an automatic log
 _MOST_VOYAGES = 1500
 _SLIP, _LEAST_SLIP, _CERTAIN_SLIP = 6.0, np.log(1.35), np.log(3)  # in deviations, and as ratios
@@ -59,7 +59,9 @@ def days_of(
     screen: Screen,
 ) -> Days:
     """Choose among what the reports offer, and leave out those that cannot be true."""
-    powered = reports.power.notna().sum() >= 0.7 * max(reports.fuel_rate.notna().sum(), 1)
+    powered = (
+        reports.hours[reports.power > 0].sum() > 0.7 * reports.hours[reports.fuel_rate > 0].sum()
+    )
     lacking = ~((reports.power if powered else reports.fuel_rate) > 0)
     if len(reports) and lacking.all():
         raise InputError(
@@ -68,8 +70,8 @@ def days_of(
         )
     reports = screen.drop(reports, lacking, f"no {'power' if powered else 'fuel'}")
     _require_enough(reports, reader)
-    reports = reports.reset_index(drop=True)
-    ship, loadings, draughts, reports["loading"] = _loadings(reports, ship, reader.warnings)
+    ship, loadings, draughts, reports = _loadings(reports, ship, reader, screen)
+    _require_enough(reports, reader)
     engine = loadings.ships[0].engine
     rate = reports.fuel_rate.to_numpy() / GRADES[engine.fuel][0]
     reports["fuel_ratio"] = rate / engine.fuel_rate(reports.power.to_numpy()) if powered else np.nan
@@ -116,7 +118,7 @@ def _require_enough(reports: Any, reader: Reader) -> None:
 
 
 def _loadings(
-    reports: Any, ship: Ship, warnings: list[str]
+    reports: Any, ship: Ship, reader: Reader, screen: Screen
 ) -> tuple[Ship, Loadings, dict[str, float], Any]:
     """Each report has the loading nearest its draught, or else the one that it names."""
     ballast = ship.loading_name("ballast")
@@ -128,12 +130,14 @@ def _loadings(
         lambda own: own.ffill().bfill()
     )
     if loading.isna().mean() > 0.1:
-        warnings.append(
+        reader.warnings.append(
             f"{loading.isna().mean():.0%} of the reports give no draught or loading, and are taken "
             "as laden. If she was in ballast, the power factor is too low."
         )
-    loading, draughts = loading.fillna(0).astype(int), {}
-    light, keys = reports[loading == 1], ship.loadings.get(ballast)
+    reports, draughts = reports.assign(loading=loading.fillna(0).astype(int)), {}
+    days = (reports.time // DAY).groupby(reports.loading).transform("nunique")
+    reports = screen.drop(reports, days < _LEAST_OF_A_LOADING, "too few days at its loading")
+    light, keys = reports[reports.loading == 1], ship.loadings.get(ballast)
     stated = keys and (
         keys.hull.draught_m or keys.hull.displacement_volume_m3 or keys.hull.deadweight_t
     )
@@ -145,8 +149,9 @@ def _loadings(
         draughts = {"draught_m": draught, "trim_m": round(float(np.clip(usual, -most, most)), 2)}
         ship = ship.changed({f"loadings.{ballast}.hull.{k}": v for k, v in draughts.items()})
         ships[1] = prepare_ship(ship, ballast)
-    used, numbers = np.unique(loading, return_inverse=True)
-    return ship, Loadings([ships[number] for number in used]), draughts, numbers
+    used, numbers = np.unique(reports.loading, return_inverse=True)
+    reports = reports.assign(loading=numbers).reset_index(drop=True)
+    return ship, Loadings([ships[number] for number in used]), draughts, reports
 
 
 def _misfit(seen: Any) -> Any:

@@ -115,6 +115,13 @@ def test_reports_that_cannot_be_fitted_are_refused(fitted, change, message):
         fitted(change(fouling()[0][:60]))
 
 
+def test_one_mistyped_report_does_not_make_a_loading(fitted):
+    reports = fouling()[0][:200]
+    laden = reports[reports.Voyage.str.endswith("L")]
+    stray = reports.drop(laden.index)[3:4].assign(**{"M/E VLSFO": 200})
+    assert fitted(pd.concat([laden, stray])).power_factor == approx(fitted(laden).power_factor)
+
+
 def test_without_draughts_the_loading_comes_from_the_voyage(fitted):
     reports = fouling()[0][:200]
     with_, without = fitted(reports), fitted(reports.drop(columns="Draught (m)"))

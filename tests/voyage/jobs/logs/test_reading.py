@@ -153,9 +153,11 @@ def test_zero_is_not_reported_and_slips_are_listed(read, reports):
     reports = reports.astype({"Steaming hrs": object})
     reports.loc[2, ["Log speed", "Draught (m)"]] = 0
     reports.loc[3, "Steaming hrs"], reports.loc[4, "Draught (m)"] = "about 24", 128
+    reports.loc[9, "Date"] = "2042-01-17"
     got = read(reports)
     assert got[got.row == 4][["log_speed", "draught"]].isna().all(axis=None)
     assert [slip.split("noon.csv, ")[1] for slip in read.screen.slips] == [
+        "row 11: its date is far from all others",
         "row 5: a cell is not a number",
         "row 6: impossible draught",
     ]

@@ -46,7 +46,7 @@ def numbers(
 ) -> tuple[FloatArray, FloatArray]:
     """A column's numbers, and the factor of any unit typed after each; NaN where none is."""
     if pd.api.types.is_numeric_dtype(cells):
-        return cells.to_numpy(float), np.full(len(cells), np.nan)
+        return _sane(cells.to_numpy(float)), np.full(len(cells), np.nan)
     typed = (cell for cell in cells.iloc[:2000] if type(cell) is str)
     marks = decimal_marks(split_unit(cell)[0] for cell in typed) or marks
 
@@ -63,7 +63,11 @@ def numbers(
     def factor(cell: str) -> float:
         return units.get(fold(split_unit(_without_point(cell))[1]), math.nan)
 
-    return each(cells, number), each(cells, factor)
+    return _sane(each(cells, number)), each(cells, factor)
+
+
+def _sane(values: FloatArray) -> FloatArray:
+    return np.where(abs(values) > 1e9, UNREADABLE, np.where(abs(values) < 1e-6, 0, values))
 
 
 def _without_point(cell: str) -> str:

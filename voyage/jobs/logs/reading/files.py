@@ -20,13 +20,14 @@ from shipcore.units import HOUR
 from voyage.jobs.logs.reading.automatic import blocks
 from voyage.jobs.logs.reading.headers import chosen_sources, settled
 from voyage.jobs.logs.reading.layout import Clock, Layout, find_layout
+from voyage.jobs.logs.reading.reports import SHORTEST_DAY
 from voyage.jobs.logs.reading.values import Converter
 
 TEXT_LIMIT_MB, WORKBOOK_LIMIT_MB = 5000, 20
 MAX_REPORTS = 600_000  # eleven years of ten-minute blocks
 _WHOLE_UP_TO = 2 * MEGABYTE
 _PART_ROWS = 200_000
-_AUTOMATIC_BELOW = 3 * HOUR  # between rows
+_AUTOMATIC_BELOW = 3 * HOUR  # between rows that have steaming hours
 
 
 @dataclass
@@ -116,7 +117,8 @@ class Reader:
         if (first := next(frames, None)) is None:
             return
         steps = np.diff(np.unique(first.time))
-        if len(steps) and (step := float(np.median(steps))) < _AUTOMATIC_BELOW:
+        below = _AUTOMATIC_BELOW if "hours" in sources else SHORTEST_DAY
+        if len(steps) and (step := float(np.median(steps))) < below:
             yield from blocks(chain([first], frames), step, self.left_out)
         else:
             yield from (own.assign(rows=1, automatic=False) for own in chain([first], frames))

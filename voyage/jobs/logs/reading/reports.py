@@ -18,6 +18,7 @@ _SLOWEST, _FASTEST = 0.4, 1.7  # of the design speed
 _MISMATCH = 0.12  # between a speed and its distance over the hours
 _LOG_MISMATCH = 4 * KNOT  # between log and ground, which no day's current explains
 _NEW_VOYAGE_AFTER, _LONGEST_VOYAGE = 2.5 * DAY, 45 * DAY
+_ALONE = 60 * DAY
 _ANEMOMETER_ABOVE_DECK = 25.0
 _NEVER_ZERO = (
     "speed log_speed distance log_distance fuel fuel_rate power torque rpm draught draught_fore "
@@ -53,6 +54,8 @@ def steaming_reports(rows: Any, hull: Hull, screen: Screen) -> Any:
     rows["voyage"] = rows.voyage.astype(object).where(rows.voyage.notna(), "")
     rows = rows.sort_values("time", kind="stable")
     rows[_NEVER_ZERO.split()] = rows[_NEVER_ZERO.split()].replace(0, np.nan)
+    gaps = np.fmin(rows.time.diff(), -rows.time.diff(-1))
+    rows = screen.drop(rows, gaps > _ALONE, "its date is far from all others", True).copy()
     rows["course"] = rows.course.fillna(_course_made_good(rows))
     rows["hours"] = rows.hours.fillna(_hours(rows))
     rows = screen.drop(rows, (rows.in_port > 0) | (rows.hours == 0), "in port or at anchor")

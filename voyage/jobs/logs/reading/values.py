@@ -43,6 +43,7 @@ class Converter:
     readings: dict[str, str] = field(default_factory=dict)
     _decided: dict[str, str] = field(default_factory=dict)
 
+    @np.errstate(invalid="ignore")  # an unreadable cell is infinite
     def __call__(self, table: Any) -> Any:
         """From cells by column number. Fuel becomes joules in `fuel`, or watts in `fuel_rate`."""
         out: dict[str, Any] = {}
