@@ -74,11 +74,12 @@ def _observe(tables: ShipTables, reports: Any, weather: Weather, speed: FloatArr
     deeper = reports.draught.fillna(hull.draught).to_numpy() / hull.draught
     scale = deeper ** (2 / 3 * hull.waterplane / hull.block)
 
-    def shown(at: FloatArray) -> FloatArray:
+    def shown(at: FloatArray, power: FloatArray) -> FloatArray:
         force = screw.towing_force(at, screw.rps_for_power(at, power))
         return np.asarray(np.maximum(force / (scale * ship.calm.clean(at)), 1e-3))
 
-    calm, share = scale * ship.calm.clean(speed), shown(speed)
+    calm, share = scale * ship.calm.clean(speed), shown(speed, power)
+    clean = ship.calm_curve(speed)[0]
     speeds, thrust = (
         np.repeat(values, shape[1]).astype(REAL)
         for values in (speed, calm / (1 - screw.coefficients.thrust_deduction))
@@ -104,7 +105,7 @@ def _observe(tables: ShipTables, reports: Any, weather: Weather, speed: FloatArr
             "weather": total / calm,
             "by_wind": added(by_wind_alone(weather, blowing))[1] / calm,
             "beside": added(by_wind_alone(weather, reports.wind_beside.to_numpy()))[1] / calm,
-            "exponent": np.log(share / shown(1.01 * speed)) / np.log(1.01),
+            "exponent": np.log(shown(speed, clean) / shown(1.01 * speed, clean)) / np.log(1.01),
             "performance": np.where(blowing <= _ISO_WIND, 100 * (speed / expected - 1), np.nan),
             "over_propeller": np.log(power / np.maximum(screw.power(speed, rps), 1)),
         },

@@ -21,7 +21,9 @@ def logs_charts(result: Logs) -> list[Chart]:
 
     def in_time(axes: Any, values: Any, label: str) -> None:
         for number, day in enumerate(np.array(result.cleanings, "datetime64[D]")):
-            axes.axvline(day, color="black", linestyle="--", label=None if number else "cleaning")
+            axes.axvline(
+                day, ymax=0.88, color="black", linestyle="--", label=None if number else "cleaning"
+            )
         calendar: Any = dates
         axes.xaxis.set_major_locator(ticks := calendar.AutoDateLocator(minticks=3, maxticks=8))
         axes.xaxis.set_major_formatter(calendar.ConciseDateFormatter(ticks, show_offset=False))
