@@ -84,13 +84,17 @@ def tanks(kcs, dtc):
     }
 
 
-def against_tanks(folder):
+def read_tanks(folder):
     kcs, dtc = (
         np.loadtxt(Path(folder) / f"{name}_resistance.csv", delimiter=",", skiprows=1)
         for name in ("kcs", "dtc")
     )
+    return tanks(kcs, dtc)
+
+
+def against_tanks(folder):
     rows, squares = [], []
-    for name, tank in tanks(kcs, dtc).items():
+    for name, tank in read_tanks(folder).items():
         near = tank.near_design()
         errors = [tank.errors(method) for method in RESISTANCE_METHODS]
         squares.append([np.mean(own[near] ** 2) for own in errors])

@@ -10,21 +10,24 @@ if TYPE_CHECKING:
     from shipcore.ship.prepared import PreparedShip
     from voyage.jobs.arrival.eta import Eta, eta
     from voyage.jobs.comparison import Comparison, compare
+    from voyage.jobs.histograms import Histogram
     from voyage.jobs.logs.backtest import Backtest
     from voyage.jobs.logs.learning import logs
     from voyage.jobs.logs.result import Logs
     from voyage.jobs.preparation import prepare
     from voyage.jobs.routing import plan_route
     from voyage.jobs.sizing import Sizing, size
-    from voyage.jobs.speed import Histogram, LegSpeed, MonthSpeed, ServiceSpeed, service_speed
+    from voyage.jobs.speed import LegSpeed, MonthSpeed, ServiceSpeed, service_speed
     from voyage.jobs.state import Balance, balance
     from voyage.jobs.studies.running import study
+    from voyage.jobs.uncertainty.budget import BudgetLine
     from voyage.routes.route import Route
     from voyage.solver.orders import Order
 
 __all__ = [
     "Backtest",
     "Balance",
+    "BudgetLine",
     "Comparison",
     "Eta",
     "Histogram",
@@ -62,9 +65,11 @@ __getattr__, __dir__ = on_first_use(
         "voyage.jobs.logs.backtest": "Backtest",
         "voyage.jobs.logs.learning": "logs",
         "voyage.jobs.logs.result": "Logs",
+        "voyage.jobs.histograms": "Histogram",
+        "voyage.jobs.uncertainty.budget": "BudgetLine",
         "voyage.jobs.preparation": "prepare",
         "voyage.jobs.sizing": "Sizing size",
-        "voyage.jobs.speed": "Histogram LegSpeed MonthSpeed ServiceSpeed service_speed",
+        "voyage.jobs.speed": "LegSpeed MonthSpeed ServiceSpeed service_speed",
         "voyage.jobs.state": "Balance balance",
         "voyage.jobs.studies.running": "study",
         "voyage.jobs.routing": "plan_route",

@@ -23,6 +23,7 @@ from shipcore.ship.keys import (
     RudderKeys,
     SeakeepingKeys,
     ServiceKeys,
+    UncertaintyKeys,
     WindageKeys,
 )
 from shipcore.ship.types import ship_type
@@ -39,7 +40,7 @@ class Ship(Section):
         The file's version, and the ship's name and type.
     hull, engine, propeller, propulsion, rudder, windage, calm_water, seakeeping
         The tables of those names. A key that was left out is None.
-    consumption, service
+    consumption, service, uncertainty
         The same.
     loadings
         Each loading's changes, by its name.
@@ -59,6 +60,7 @@ class Ship(Section):
     loadings: dict[str, LoadingKeys] = Field(default_factory=dict)
     consumption: ConsumptionKeys | None = None
     service: ServiceKeys | None = None
+    uncertainty: UncertaintyKeys | None = None
 
     @model_validator(mode="before")
     @classmethod

@@ -30,6 +30,7 @@ Form = Annotated[float, bounded(0.35, 1, _FRACTION)]
 Speed = Annotated[float, bounded(3, 45, "The unit is knots")]
 Power = Annotated[float, bounded(30, 200_000, "The unit is kW, not MW or W")]
 Revolutions = Annotated[float, bounded(10, 1200, "The unit is propeller revolutions a minute")]
+Deviation = Annotated[float, bounded(0, 50, "It is a standard deviation, in per cent")]
 Probability = Annotated[float, bounded(1e-6, 0.999, "It is a probability: 0.03, not 3")]
 
 
@@ -259,6 +260,19 @@ class ServiceKeys(Section):
     voyage_sd: Annotated[float, bounded(0, 1)] | None = None
     drift_percent_per_year: Annotated[float, bounded(-200, 200)] | None = None
     date: Annotated[str, BeforeValidator(str)] | None = None
+
+
+class UncertaintyKeys(Section):
+    """`[uncertainty]`: standard deviations, in place of the usual ones."""
+
+    calm_water_percent: Deviation | None = None
+    hull_percent: Deviation | None = None
+    added_resistance_percent: Deviation | None = None
+    climate_percent: Deviation | None = None
+    current_kn: Annotated[float, bounded(0, 1.5, "The unit is knots")] | None = None
+    fuel_percent: Deviation | None = None
+    distance_percent: Deviation | None = None
+    canal_percent: Annotated[float, bounded(0, 200)] | None = None
 
 
 class SeakeepingKeys(Section):

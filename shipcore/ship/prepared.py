@@ -28,11 +28,6 @@ from shipcore.ship.waves import snnm_range_faults
 from shipcore.ship.windage import Windage, complete_windage
 from shipcore.units import DAY, KILO, KNOT
 
-ESTIMATED_CURVE = (
-    "The calm-water curve is estimated, and is the largest error in this result. Add "
-    "[calm_water] from a tank test or a trial, or [consumption] from her description."
-)
-
 
 @dataclass(frozen=True)
 class PreparedShip:
@@ -245,7 +240,6 @@ def _record_curve(
     elif not ship.curve_of(loading):
         scaled = ", scaled as the laden curve is" * bool(ship.calm_water or ship.consumption)
         estimates.fill("calm_water", None, "estimated", calm.estimate.words + scaled)
-        estimates.warnings += [ESTIMATED_CURVE] * (not ship.service_of(loading).power_factor)
         for method, faults in calm.estimate.range_faults().items():
             estimates.warn_range(method, faults)
 

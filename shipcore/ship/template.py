@@ -80,6 +80,10 @@ type = "{kind}"  # {kinds}
 # bow_acceleration_g = 0.24  # rms
 # bow_height_m = 6.2  # above the laden waterline
 
+# [uncertainty]  # standard deviations; `voyage speed --json` has the usual ones under `budget`
+# calm_water_percent = 6
+# hull_percent = 5
+
 # From a tank test or a trial, still air included. One point is enough, and rpm is optional.
 # [calm_water]
 # speed_kn = [12, 13, 14.25]

@@ -1,5 +1,6 @@
 """A ship file with a trial's curves written into it."""
 
+import numpy as np
 import tomlkit
 
 from shipcore.reading.files import PathLike
@@ -28,5 +29,10 @@ def ship_with_curves(path: PathLike, analysis: Analysis) -> str:
         table = parent if flat else table_in(parent, "calm_water")
         for (key, values), digits in zip(curve.as_calm_water().items(), (3, 1, 2), strict=True):
             table[spelling_in(table, key)] = [round(value, digits) for value in values]
+    curve, middle = analysis.curve, len(analysis.curve.speed_kn) // 2
+    slope = np.polyfit(np.log(curve.speed_kn), np.log(curve.power_kw), 1)[0]
+    width = np.log(curve.speed_high_kn[middle] / curve.speed_low_kn[middle])
+    errors = table_in(document, "uncertainty")
+    errors[spelling_in(errors, "calm_water_percent")] = round(float(100 * slope * width / 3.92), 2)
     note = f"# The calm-water curves below come from a speed trial ({analysis.method} method).\n"
     return note + tomlkit.dumps(document)

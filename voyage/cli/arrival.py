@@ -61,6 +61,7 @@ class _ManyWeatherFiles(click.Command):
     metavar="HOURS",
     help="How long weather lasts.",
 )
+@click.option("--weather-only", is_flag=True, help="Leave every other error out of the range.")
 @opt.seed_option
 @opt.seakeeping_option
 @opt.plot_option
@@ -90,7 +91,7 @@ def eta(ship: str, plot: str | None, report: str | None, as_json: bool, **option
         "every_days",
         "directions",
     )
-    names += ("forecast", "forecast_source")
+    names += ("forecast", "forecast_source", "weather_only")
     same = {
         name: options[name]
         for name in (*names, "passages", "seed", "persistence_hours", "seakeeping", "currents")

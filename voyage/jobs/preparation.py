@@ -68,6 +68,11 @@ def prepare(
         return prepare_ship(described, *choices)
     from trials import Analysis, analyse
 
+    described = (
+        described.changed({"uncertainty.calm_water_percent": None})
+        if described.uncertainty
+        else described
+    )
     analysis = trial if isinstance(trial, Analysis) else analyse(trial, ship=described)
     middle = prepare_ship(analysis.applied_to(described), *choices)
     engine = {

@@ -7,6 +7,7 @@ import numpy as np
 
 from shipcore.arrays import FloatArray
 from shipcore.reading.files import FORMAT_VERSION
+from shipcore.ship.accuracy import ship_errors
 from shipcore.ship.classes import ship_classes
 from shipcore.ship.estimates import estimates_to_dict
 from shipcore.ship.prepared import PreparedShip
@@ -21,6 +22,7 @@ def ship_sheet(ship: PreparedShip) -> dict[str, Any]:
     whole = np.arange(np.ceil(0.55 * min(design, top)), max(design, top) + 0.5)
     knots = np.unique(np.round([*whole, design, *(own.speed_kn if own else ())], 9))
     power, rps = ship.calm_curve(knots * KNOT)
+    error = ship_errors(ship)["calm_water"]
     return {
         "format_version": FORMAT_VERSION,
         "name": ship.ship.name,
@@ -37,6 +39,7 @@ def ship_sheet(ship: PreparedShip) -> dict[str, Any]:
             "rpm": (60 * rps).tolist(),
             "fuel_t_day": (ship.engine.fuel_rate(power) * DAY / KILO).tolist(),
         },
+        "curve_error": {"percent": 100 * error.size, "basis": error.basis},
         "resistance": ship.calm.estimate.method,
         "methods": {name: _method(ship, name, knots * KNOT) for name in METHOD_NAMES},
         "estimated": estimates_to_dict(ship.estimated),

@@ -1,7 +1,7 @@
 """The engine that a route asks for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -9,14 +9,18 @@ import numpy as np
 
 from nets.network import NetSet
 from nets.preparation import propulsion_model
+from shipcore.arrays import FloatArray
 from shipcore.errors import InputError, require_range
 from shipcore.reading.files import FORMAT_VERSION, PathLike
+from shipcore.ship.accuracy import ship_errors
 from shipcore.ship.description import DESIGN_LOADING, Ship, read_ship
 from shipcore.ship.engine import SEA_MARGIN
 from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KILO, KNOT
 from voyage.jobs.preparation import ShipSource, own_nets, prepare
-from voyage.jobs.speed import ServiceSpeed, sail
+from voyage.jobs.speed import ServiceSpeed, sail, sail_with_spread
+from voyage.jobs.uncertainty.budget import DRAWS, Spread
+from voyage.jobs.uncertainty.sources import drawn, even_normals
 from voyage.routes.planning import for_ship
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months
@@ -56,6 +60,8 @@ class Sizing:
         "diameter_m", "pitch_ratio" and "blade_area_ratio", as matched.
     result, customary
         The `ServiceSpeed` with this engine, and with one of the customary margin.
+    mcr_range_kw
+        The 80 % range of the MCR that the real ship would need, as P10 and P90.
     """
 
     speed_kn: float
@@ -69,12 +75,15 @@ class Sizing:
     propeller: dict[str, float]
     result: ServiceSpeed
     customary: ServiceSpeed
+    mcr_range_kw: list[float] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage size --json` prints it."""
         content = self.result.to_dict()
         own = {
-            key: value for key, value in vars(self).items() if key not in ("result", "customary")
+            key: value
+            for key, value in vars(self).items()
+            if key not in ("result", "customary", "mcr_range_kw")
         }
         same = (
             "name",
@@ -93,6 +102,7 @@ class Sizing:
         return {
             "format_version": FORMAT_VERSION,
             **own,
+            "range": {"mcr_kw": self.mcr_range_kw},
             "propeller": dict(self.propeller),
             **{key: content[key] for key in (*same, "estimated", "warnings")},
             "customary": self.customary.scalars(),
@@ -118,7 +128,10 @@ def _in_power(ship: Ship, model: Mapping[str, Any]) -> Ship:
     if not curves:
         return ship
     method = ship.hull.resistance or ("holtrop" if ship.calm_water else "blend")
-    return ship.with_curves(curves).changed({"hull.resistance": method})
+    error = 100 * ship_errors(prepare(ship, **model))["calm_water"].size
+    return ship.with_curves(curves).changed(
+        {"hull.resistance": method, "uncertainty.calm_water_percent": error}
+    )
 
 
 def size(
@@ -223,6 +236,8 @@ def size(
         middle = (low * high) ** 0.5
         low, high = (low, middle) if excess(middle) >= 0 else (middle, high)
     chosen = with_engine(high)
+    result, spread = sail_with_spread(Solver(chosen, seakeeping), weather, order)
+    needed = high * _engines_needed(spread, holding=probability is not None)
     calm_kw, screw = float(chosen.calm_curve(speed, clean=True)[0]) / KILO, chosen.propeller
     return Sizing(
         speed_kn=speed / KNOT,
@@ -238,9 +253,23 @@ def size(
             "pitch_ratio": screw.pitch_ratio,
             "blade_area_ratio": screw.area_ratio,
         },
-        result=sailed(high),
+        result=result,
+        mcr_range_kw=np.percentile(needed, [10, 90]).tolist(),
         customary=sailed((1 + SEA_MARGIN) * calm_kw / load),
     )
+
+
+def _engines_needed(spread: Spread, holding: bool) -> FloatArray:
+    """For each draw of the errors, the engine over the one found that meets the same target."""
+    draws = drawn(spread.errors, even_normals(DRAWS, len(spread.errors)))
+    if holding:
+        return spread.response.engine_to_hold(draws)
+    low, high = np.full(DRAWS, 1 / _SEARCH[-1]), np.full(DRAWS, _SEARCH[-1])
+    for _ in range(12):
+        middle = np.sqrt(low * high)
+        gain = spread.through_water * (spread.response(draws, middle).speed - 1) + draws["current"]
+        low, high = np.where(gain < 0, middle, low), np.where(gain < 0, high, middle)
+    return high
 
 
 def _unreachable(best: ServiceSpeed, probability: float | None, speed_kn: float) -> InputError:

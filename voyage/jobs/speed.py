@@ -11,7 +11,17 @@ from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, PathLike
 from shipcore.ship.estimates import Estimate, estimates_to_dict
 from shipcore.units import DAY, KILO, KNOT, NAUTICAL_MILE
+from voyage.jobs.histograms import (
+    PERCENTILES,
+    Histogram,
+    percentiles,
+    resistance_histogram,
+    speed_histogram,
+)
 from voyage.jobs.preparation import AnyShip, ready
+from voyage.jobs.uncertainty.budget import BudgetLine, Spread
+from voyage.jobs.uncertainty.response import Response
+from voyage.jobs.uncertainty.sources import errors_of
 from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
@@ -26,24 +36,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 HELD_WITHIN = 0.005 * KNOT  # of the set speed
-_SPEED_BIN_KN = 0.25
-_PERCENTILES = (5, 50, 95)
-
-
-@dataclass(frozen=True)
-class Histogram:
-    """Shares of time between edges.
-
-    Attributes
-    ----------
-    edges
-        Rising, in knots or kilonewtons; one more than there are bins.
-    probability
-        Each bin's share of the time at sea.
-    """
-
-    edges: list[float]
-    probability: list[float]
 
 
 @dataclass(frozen=True)
@@ -152,6 +144,11 @@ class ServiceSpeed:
         The mean current along the track, positive where it helps; and its source.
     total_fuel_t, total_co2_t
         With the generators and boilers, which run during any delay at canals too.
+    range
+        The 80 % range of "mean_speed_kn", "passage_days" and "fuel_t", each as P10 and P90. It is
+        of the mean over many voyages; `eta` has that of one.
+    uncertainty, budget
+        Each source's standard deviation in the mean speed, in knots; and its whole `BudgetLine`.
     """
 
     name: str
@@ -197,6 +194,9 @@ class ServiceSpeed:
     currents: str = NO_CURRENTS
     total_fuel_t: float = 0.0
     total_co2_t: float = 0.0
+    range: dict[str, list[float]] = field(default_factory=dict)
+    uncertainty: dict[str, float] = field(default_factory=dict)
+    budget: list[BudgetLine] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage speed --json` prints it."""
@@ -213,16 +213,26 @@ class ServiceSpeed:
         return pd.DataFrame(map(asdict, self.by_leg))
 
     def scalars(self) -> dict[str, float | None]:
-        """Every single number, with percentiles and limits spread into keys of their own."""
-        spread = {f"speed_{key}_kn": value for key, value in self.speed_percentiles_kn.items()}
+        """Every single number, with ranges, percentiles and limits under keys of their own."""
+        spread: dict[str, Any] = {
+            f"speed_{key}_kn": value for key, value in self.speed_percentiles_kn.items()
+        }
         spread |= {f"limited_by_{key}": share for key, share in self.limited_by.items()}
+        for key, columns in _RANGE_COLUMNS.items():
+            spread |= zip(columns, self.range.get(key, [None] * 2), strict=True)
         return {key: spread[key] if key in spread else getattr(self, key) for key in SCALARS}
 
 
+_RANGE_COLUMNS = {
+    "mean_speed_kn": ("mean_speed_p10_kn", "mean_speed_p90_kn"),
+    "passage_days": ("passage_p10_days", "passage_p90_days"),
+    "fuel_t": ("fuel_p10_t", "fuel_p90_t"),
+}
 SCALARS = (
     *(part.name for part in fields(ServiceSpeed) if part.type in (float, int, float | None)),
-    *(f"speed_p{level}_kn" for level in _PERCENTILES),
+    *(f"speed_p{level}_kn" for level in PERCENTILES),
     *(f"limited_by_{name}" for name in LIMITS),
+    *(column for columns in _RANGE_COLUMNS.values() for column in columns),
 )
 
 
@@ -301,6 +311,13 @@ def sail(
 
     `route` is this ship's own, where the weather was found for another's on the same track.
     """
+    return sail_with_spread(solver, weather, order, route)[0]
+
+
+def sail_with_spread(
+    solver: Solver, weather: RouteWeather, order: Order, route: Route | None = None
+) -> tuple[ServiceSpeed, Spread]:
+    """The same, and what its range was drawn from."""
     route = route or weather.route
     ship, legs, drive = solver.ship, weather.legs, solver.drive(order)
     solution = solver.solve(weather.sample.weather, weather.course, order, weather.speed_limit)
@@ -330,6 +347,9 @@ def sail(
     warnings += failure_warnings(solution)
     if limited["steering"] > 0.02:
         warnings.append(f"The ship makes no headway {limited['steering']:.0%} of the time.")
+    response = Response(solver, order, solution, weight)
+    spread = Spread(response, errors_of(ship, weather), speed, through_water, seconds, fuel)
+    ranges, budget = spread.summary()
     month_rows = weather.months, by_month(knots).tolist(), np.minimum(holding, 1).tolist()
     result = ServiceSpeed(
         name=ship.ship.name,
@@ -347,7 +367,7 @@ def sail(
         mean_speed_through_water_kn=through_water / KNOT,
         speed_loss_percent=100 * (1 - through_water / calm_speed),
         probability_of_set_speed=min(float(holding.mean()), 1.0),
-        speed_percentiles_kn=_percentiles(knots, weight),
+        speed_percentiles_kn=percentiles(knots, weight),
         calm_resistance_kilonewtons=float(ship.calm.in_service(drive.calm_speed)) / KILO,
         mean_added_resistance_kilonewtons=mean(added),
         mean_wave_height_m=mean(weather.height),
@@ -359,8 +379,8 @@ def sail(
         fuel_kg_per_nm=fuel / distance_nm,
         fuel_g_per_tonne_nm=ship.deadweight_t and KILO * fuel / distance_nm / ship.deadweight_t,
         failed_states=int(solution.failed.sum()),
-        speed_histogram=_speed_histogram(knots, weight, drive.calm_speed / KNOT),
-        added_resistance_histogram=_resistance_histogram(added, weight),
+        speed_histogram=speed_histogram(knots, weight, drive.calm_speed / KNOT),
+        added_resistance_histogram=resistance_histogram(added, weight),
         limited_by=limited,
         by_month=[MonthSpeed(*row) for row in zip(*month_rows, strict=True)],
         by_leg=_by_leg(weather, solution),
@@ -374,12 +394,15 @@ def sail(
         currents=weather.current_source,
         total_fuel_t=total / KILO,
         total_co2_t=total * ship.engine.co2_factor / KILO,
+        range=ranges,
+        uncertainty={line.source: line.speed_kn for line in budget},
+        budget=budget,
     )
     if not ship.interval:
-        return result
+        return result, spread
     ends = [sail(Solver(end, solver.seakeeping), weather, order, route) for end in ship.interval]
     speeds = [end.mean_speed_kn for end in (result, *ends)]
-    return replace(result, mean_speed_interval_kn=[min(speeds), max(speeds)])
+    return replace(result, mean_speed_interval_kn=[min(speeds), max(speeds)]), spread
 
 
 def _by_leg(weather: RouteWeather, solution: Solution) -> list[LegSpeed]:
@@ -391,32 +414,3 @@ def _by_leg(weather: RouteWeather, solution: Solution) -> list[LegSpeed]:
         replace(LegSpeed(*row), speed_limit_kn=limit) if limit < np.inf else LegSpeed(*row)
         for row, limit in zip(np.array(columns).T.tolist(), limits.tolist(), strict=True)
     ]
-
-
-def _percentiles(knots: FloatArray, weight: FloatArray) -> dict[str, float]:
-    """To a hundredth of a knot, which counting finds much sooner than sorting."""
-    below = np.cumsum(np.bincount(np.rint(100 * knots).astype(int), weight))
-    return {f"p{level}": int(np.searchsorted(below, level / 100)) / 100 for level in _PERCENTILES}
-
-
-def _histogram(values: FloatArray, weight: FloatArray, origin: float, width: float) -> Histogram:
-    bins = np.floor((values - origin) / width).astype(int)
-    shares = np.bincount(bins - bins.min(), weight)
-    edges = origin + width * (bins.min() + np.arange(len(shares) + 1))
-    return Histogram(edges.tolist(), shares.tolist())
-
-
-def _speed_histogram(knots: FloatArray, weight: FloatArray, calm: float) -> Histogram:
-    """The calm speed, where much of the time gathers, is the middle of a bin."""
-    bins = _histogram(knots, weight, calm - _SPEED_BIN_KN / 2, _SPEED_BIN_KN)
-    return Histogram([max(edge, 0.0) for edge in bins.edges], bins.probability)
-
-
-def _resistance_histogram(added: FloatArray, weight: FloatArray) -> Histogram:
-    """Bins of a round width, about a fifth of the spread."""
-    wanted = max(
-        float(np.einsum("s,s->", weight, abs(added))) / 4, float(np.ptp(added)) / 400, 0.01
-    )
-    decade = 10 ** np.floor(np.log10(wanted))
-    width = decade * max(step for step in (1, 2, 5) if step * decade <= wanted * 1.0001)
-    return _histogram(added, weight, 0.0, float(width))

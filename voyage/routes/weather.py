@@ -11,8 +11,10 @@ from voyage.routes.currents import current_on, resolving_currents
 from voyage.routes.legs import Legs
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months, parse_months
-from weather_data.climates.currents import CURRENTS_SOURCE, with_current
+from weather_data.climates.builtin import ModelledClimate
+from weather_data.climates.currents import CURRENTS_SOURCE, MONSOON, with_current
 from weather_data.climates.opening import open_climate
+from weather_data.climates.wave_tables import WaveTableClimate
 from weather_data.states import Climate, Sample
 
 _STATES_A_MONTH = 4000  # over the whole route, shared out by length
@@ -56,6 +58,8 @@ class RouteWeather:
     source: str
     warnings: tuple[str, ...]
     current_source: str
+    climate_kind: str = "recorded"  # or "built-in", or "tables"
+    monsoon_share: float = 0.0
 
     @classmethod
     def along(
@@ -75,14 +79,31 @@ class RouteWeather:
         counts = np.maximum(_STATES_A_MONTH * refinement * share, least) * refinement**2
         sample = opened.sample(legs.lat, legs.lon, np.array(chosen), counts.astype(int))
         sample, current = _with_current(sample, legs, currents)
-        warnings = [*opened.notes]
+        kind = {ModelledClimate: "built-in", WaveTableClimate: "tables"}.get(
+            type(opened), "recorded"
+        )
+        # That the built-in waves are modelled, and its current has no seasons, is in the budget.
+        warnings, monsoon = [*opened.notes] * (kind != "built-in"), 0.0
         for phrase, true in sample.cautions.items():
             part = float(true.reshape(len(chosen), -1).mean(axis=0) @ share)
-            if part >= 0.005 or (part and "ice" in phrase):
+            if phrase == MONSOON:
+                monsoon = part
+            elif part >= 0.005 or (part and "ice" in phrase):
                 warnings.append(
                     f"{100 * part:.2g} % of the route {phrase}.".replace("1e+02", "100")
                 )
-        return cls(route, legs, chosen, sample, opened.source, tuple(warnings), current)
+        return cls(
+            route, legs, chosen, sample, opened.source, tuple(warnings), current, kind, monsoon
+        )
+
+    def with_mean_current(self) -> "RouteWeather":
+        """Without the current's spread from day to day."""
+        states, owner = self.sample.weather, self.sample.owner
+        east, north = (
+            self.means(v).ravel()[owner] for v in (states.current_east, states.current_north)
+        )
+        steady = replace(states, current_east=east, current_north=north)
+        return replace(self, sample=replace(self.sample, weather=steady))
 
     @cached_property
     def course(self) -> FloatArray:
@@ -106,6 +127,13 @@ class RouteWeather:
     def current_along(self) -> FloatArray:
         """Each state's current along the track, in m/s; positive helps."""
         return self.sample.weather.current_along(self.course)
+
+    @cached_property
+    def mean_current(self) -> float:
+        """Along the track, over the distance."""
+        return float(
+            np.average(self.means(self.current_along).mean(axis=0), weights=self.legs.length)
+        )
 
     @cached_property
     def height(self) -> FloatArray:

@@ -17,6 +17,7 @@ from shipcore.units import DAY, KILO, KNOT, NAUTICAL_MILE
 from voyage.jobs.arrival.sailing import Voyage, least_power
 from voyage.jobs.arrival.simulation import PERSISTENCE_HOURS, Passages
 from voyage.jobs.preparation import AnyShip, ready
+from voyage.jobs.uncertainty.budget import BudgetLine
 from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
@@ -74,6 +75,10 @@ class Eta:
         Of a fetched forecast its "model", "run", "ends", "source", "licence" and "credit"; or None.
     total_fuel_t
         The spread of the fuel with the generators' and boilers', during any delay at canals too.
+    uncertainty, budget
+        Each source's standard deviation in the arrival, in days; and its whole `BudgetLine`.
+    days_to_arrive
+        Every passage's time with its delay at canals.
     """
 
     name: str
@@ -108,10 +113,13 @@ class Eta:
     mean_current_kn: float = 0.0
     forecast: dict[str, str] | None = None
     total_fuel_t: dict[str, float] = field(default_factory=dict)
+    uncertainty: dict[str, float] = field(default_factory=dict)
+    budget: list[BudgetLine] = field(default_factory=list)
+    days_to_arrive: list[float] = field(default_factory=list, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """As `voyage eta --json` prints it."""
-        content = {key: value for key, value in asdict(self).items() if key != "days"}
+        content = {key: value for key, value in asdict(self).items() if not key.startswith("days")}
         return {
             "format_version": FORMAT_VERSION,
             **content,
@@ -142,6 +150,7 @@ def eta(
     forecast: bool = False,
     forecast_source: str | None = None,
     progress: Callable[[int, int], None] | None = None,
+    weather_only: bool = False,
 ) -> Eta:
     """Arrival and fuel over seeded passages. Times are UTC.
 
@@ -185,6 +194,8 @@ def eta(
         a mirror to fetch them from: "aws", "google" or an address. Any `weather` comes first.
     progress
         Called with the forecast's files fetched, and its files in all.
+    weather_only
+        Whether to leave out every error of the ship and the route, and the current's spread.
 
     Returns
     -------
@@ -215,7 +226,9 @@ def eta(
     route = for_ship(route, solver.ship, canal_hours)
     delay = route.canal_delay_days * DAY
     voyage, drive = (
-        Voyage(solver, route, open_climate(climate), bool(files) or forecast, currents),
+        Voyage(
+            solver, route, open_climate(climate), bool(files) or forecast, currents, weather_only
+        ),
         solver.drive(order),
     )
     calm_seconds = voyage.legs.seconds_at(drive.calm_speed)
@@ -227,8 +240,8 @@ def eta(
         while True:  # a storm can hold the ship beyond the steps fetched
             fetched = latest.fetch_forecast(start, end, forecast_source or "ecmwf", progress)
             voyage.read([*files, *fetched.files], options, start, stop, fetched.run)
-            sailed = voyage.sail(order, departures, seed, persistence_hours)
-            slow = float(np.percentile(sailed.seconds, 95))
+            fleet = voyage.sail(order, departures, seed, persistence_hours)
+            slow = float(np.percentile(fleet.exact.seconds, 95))
             if start + delay + slow <= fetched.ends or end > fetched.ends:
                 break
             end = start + delay + _SPARE * slow
@@ -237,7 +250,9 @@ def eta(
             times = voyage.read(files, options, start, stop)
             if repeated:
                 departures = _departures(times, start, calm_seconds + delay, every_days or 1.0)
-        sailed = voyage.sail(order, departures, seed, persistence_hours)
+        fleet = voyage.sail(order, departures, seed, persistence_hours)
+    (sailed, waited), budget = fleet.with_errors(seed), fleet.budget()
+    arriving = (sailed.seconds + waited) / DAY
     days, share = sailed.seconds / DAY, float(sailed.recorded.sum() / sailed.seconds.sum())
     ends = None if repeated else _record_end(voyage, sailed, start)
     warnings = [
@@ -248,12 +263,10 @@ def eta(
     ]
     least = None
     if due is not None:
-        least = least_power(
-            voyage, departures, seed, persistence_hours, due - start - delay, probability
-        )
+        least = least_power(voyage, departures, seed, persistence_hours, due - start, probability)
     if voyage.failed:
         warnings.append(f"{voyage.failed} states did not balance; the last iterate is used.")
-    auxiliary = solver.ship.engine.auxiliary_rate * (sailed.seconds + delay)
+    auxiliary = solver.ship.engine.auxiliary_rate * (sailed.seconds + waited)
     months, spread = month_of(departures), _spread(days)
     return Eta(
         name=solver.ship.ship.name,
@@ -272,11 +285,9 @@ def eta(
         passage_days=spread,
         arrival=None
         if repeated
-        else {p: iso_time(start + delay + spread[p] * DAY) for p in ("p10", "p50", "p90")},
+        else {p: iso_time(start + _spread(arriving)[p] * DAY) for p in ("p10", "p50", "p90")},
         fuel_t=_spread(sailed.fuel / KILO),
-        probability_on_time=None
-        if due is None
-        else float(np.mean(start + delay + sailed.seconds <= due)),
+        probability_on_time=None if due is None else float(np.mean(start + arriving * DAY <= due)),
         probability=probability,
         least_power_kw=least,
         mcr_kw=solver.ship.engine.mcr / KILO,
@@ -293,6 +304,9 @@ def eta(
         canal_delay_days=route.canal_delay_days,
         mean_current_kn=float(sailed.set_along.sum() / sailed.seconds.sum()) / KNOT,
         forecast=fetched.to_dict() if fetched else None,
+        uncertainty={line.source: line.days for line in budget},
+        budget=budget,
+        days_to_arrive=arriving.tolist(),
         total_fuel_t=_spread((sailed.fuel + auxiliary) / KILO),
     )
 

@@ -8,10 +8,16 @@ import numpy as np
 
 from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
+from shipcore.reading.dates import month_of
 from shipcore.reading.files import PathLike
-from shipcore.units import KILO
+from shipcore.ship.accuracy import Error, stated_errors
+from shipcore.units import DAY, KILO
 from voyage.jobs.arrival.forecast_error import ForecastError, Outcomes
-from voyage.jobs.arrival.simulation import Passages, ranked_rates, sail_passages
+from voyage.jobs.arrival.ship_errors import Sailed
+from voyage.jobs.arrival.simulation import ranked_rates, sail_passages
+from voyage.jobs.speed import time_shares
+from voyage.jobs.uncertainty.response import Response
+from voyage.jobs.uncertainty.sources import CANAL_WAIT, errors_of
 from voyage.routes.route import Route
 from voyage.routes.weather import RouteWeather, legs_of
 from voyage.solver.balance import Solution, Solver
@@ -30,10 +36,16 @@ class Voyage:
     """`recorded` is any weather to replay, and `forecast_run` its start if it is a forecast."""
 
     def __init__(
-        self, solver: Solver, route: Route, climate: Climate, replayed: bool, currents: bool
+        self,
+        solver: Solver,
+        route: Route,
+        climate: Climate,
+        replayed: bool,
+        currents: bool,
+        weather_only: bool,
     ) -> None:
         self.solver, self.route, self.climate = solver, route, climate
-        self.currents = currents
+        self.currents, self.weather_only = currents, weather_only
         self.legs = legs_of(
             route, _REPLAY_CELL_DEG if replayed else min(climate.cell_deg, 2.0), currents
         )
@@ -44,9 +56,10 @@ class Voyage:
 
     def _weather(self, month: int) -> RouteWeather:
         if month not in self.months:
-            self.months[month] = RouteWeather.along(
+            own = RouteWeather.along(
                 self.route, month, self.climate, legs=self.legs, currents=self.currents
             )
+            self.months[month] = own.with_mean_current() if self.weather_only else own
         return self.months[month]
 
     def read(
@@ -64,7 +77,8 @@ class Voyage:
         self.forecast_run = forecast_run
         return self.recorded.times
 
-    def sail(self, order: Order, departures: FloatArray, seed: int, persistence: float) -> Passages:
+    def sail(self, order: Order, departures: FloatArray, seed: int, persistence: float) -> Sailed:
+        @cache
         def solved(month: int) -> tuple[RouteWeather, Solution, FloatArray]:
             weather = self._weather(month)
             solution = self.solver.solve(
@@ -89,10 +103,10 @@ class Voyage:
             self.failed += failed
             if self.forecast_run is not None:
                 error = ForecastError(self.forecast_run, outcomes, self.recorded.built_in_current)
-        calm = self.solver.drive(order).calm_speed
-        return sail_passages(
+        drive = self.solver.drive(order)
+        exact = sail_passages(
             self.legs,
-            calm,
+            drive.calm_speed,
             lambda month: tables(month)[0],
             replay,
             departures,
@@ -100,6 +114,16 @@ class Voyage:
             persistence,
             error,
         )
+        # The errors act as in the climate of the middle passage's middle.
+        middle = np.median(departures) + np.median(exact.seconds) / 2
+        weather, solution, _ = solved(int(month_of(np.array([middle]))[0]))
+        response = Response(self.solver, order, solution, time_shares(weather, solution)[1])
+        errors = errors_of(self.solver.ship, weather, one_voyage=True)
+        errors["canal"] = CANAL_WAIT.unless(stated_errors(self.solver.ship).canal_percent)
+        if self.weather_only:
+            errors = {source: Error(0, "left out") for source in errors}
+        metres, delay = float(self.legs.length.sum()), self.route.canal_delay_days * DAY
+        return Sailed(exact, response, errors, drive.cap, metres, delay)
 
 
 def least_power(
@@ -118,7 +142,8 @@ def least_power(
             sailed = voyage.sail(Order(power_percent=100 * load), departures, seed, persistence)
         except InputError:  # too little power to arrive at all
             return False
-        return bool(np.mean(sailed.seconds <= seconds) >= probability)
+        passages, waited = sailed.with_errors(seed)
+        return bool(np.mean(passages.seconds + waited <= seconds) >= probability)
 
     low, high = _LEAST_LOAD, engine.max_load
     if not in_time(high):

@@ -12,7 +12,6 @@ from shipcore.errors import InputError
 from shipcore.reading.dates import iso_time, parse_time
 from shipcore.reading.files import PathLike
 from shipcore.ship.description import DESIGN_LOADING, read_ship
-from shipcore.ship.prepared import ESTIMATED_CURVE
 from shipcore.units import DAY, KILO, KNOT
 from voyage.jobs.logs.backtest import Backtest, backtest, fuel_factor
 from voyage.jobs.logs.days import WEATHER_SCALE, Days, days_of
@@ -61,6 +60,7 @@ def logs(
     described = read_ship(ship)
     places = ["", *(f"loadings.{name}." for name in described.loadings)]
     stale = [f"{place}{key}" for place in places for key in ("service", "hull.fouling_percent")]
+    stale += ["uncertainty.calm_water_percent"] * bool(described.uncertainty)
     clean = described.changed(dict.fromkeys(stale))
     laden = prepare_ship(clean)
     dates = [cleaned] if isinstance(cleaned, str | date) else cleaned
@@ -107,7 +107,7 @@ def logs(
         "drift_percent_per_year": drift[0],
     }
     changes = dict.fromkeys(stale) | _changes(days, by_loading, service, iso_time(fit.end)[:10])
-    warnings = [w for s in days.loadings.ships for w in s.warnings if w != ESTIMATED_CURVE]
+    warnings = [w for s in days.loadings.ships for w in s.warnings]
     warnings += [*reader.warnings, *_cautions(days, fit, by_loading, tested, given)]
     return Logs(
         name=described.name,

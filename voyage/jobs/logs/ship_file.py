@@ -17,6 +17,7 @@ def ship_in_service(path: PathLike, result: Logs) -> str:
             place.removeprefix("loadings.").removesuffix(".hull") if "loadings." in place else ""
         )
         table = table_in(table_in(document, "loadings"), loading) if loading else document
+        table = table_in(table, place) if place == "uncertainty" else table
         if place.endswith("hull") and spelling_in(table, "hull") in table:
             table.pop(spelling_in(table, key), None)
             table = table_in(table, "hull")

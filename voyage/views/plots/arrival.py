@@ -24,21 +24,26 @@ def eta_charts(result: Eta) -> list[Chart]:
         axes.legend(frameon=False, fontsize=8)
 
     def arrived(axes: Any) -> None:
-        axes.step([bounds[0], *days], np.linspace(0, 100, len(days) + 1), where="post", color=BLUE)
+        whole = np.sort(result.days_to_arrive)
+        ends = (
+            min(whole[0], bounds[0] + result.canal_delay_days),
+            float(np.percentile(whole, 99.7)) + 0.01,
+        )
+        axes.step([ends[0], *whole], np.linspace(0, 100, len(days) + 1), where="post", color=BLUE)
         for level in (10, 50, 90):
-            point = result.passage_days[f"p{level}"], level
+            point = np.percentile(whole, level), level
             axes.plot(*point, "o", color=BLUE)
             axes.annotate(f"P{level}", point, (7, -9), textcoords="offset points", fontsize=8)
         due = 0.0
         if result.deadline:
             due = (
                 parse_time(result.deadline, "deadline") - parse_time(result.depart, "departure")
-            ) / DAY - result.canal_delay_days
+            ) / DAY
             axes.axvline(due, color=RED, label="deadline")
             axes.legend(frameon=False, fontsize=8, loc="lower right")
-        limits = min(bounds[0], 0.99 * due or np.inf), max(bounds[1], 1.01 * due)
+        limits = min(ends[0], 0.99 * due or np.inf), max(ends[1], 1.01 * due)
         axes.set(
-            xlabel=f"days {'under way' if result.canal_delay_days else 'from departure'}",
+            xlabel="days from departure",
             ylabel="arrived, %",
             xlim=limits,
         )

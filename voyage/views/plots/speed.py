@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 
 from shipcore.ship.seaway import usual_period
 from shipcore.units import KNOT
-from voyage.jobs.speed import Histogram, ServiceSpeed
+from voyage.jobs.histograms import Histogram
+from voyage.jobs.speed import ServiceSpeed
 from voyage.jobs.state import weather_off_the_bow
 from voyage.routes.seasons import month_name, season_name
 from voyage.solver.balance import Solver

@@ -22,6 +22,7 @@ from voyage.views.plots.speed import leg_chart, polar_chart, speed_charts
 from voyage.views.plots.studies import study_charts
 from voyage.views.reports.page import PHYSICS, Page, given
 from voyage.views.text.arrival import eta_answer, eta_facts, eta_table
+from voyage.views.text.budget import budget_table
 from voyage.views.text.speed import speed_answer, speed_facts
 from voyage.views.text.studies import (
     comparison_answer,
@@ -34,6 +35,7 @@ from voyage.views.text.waterways import via_text
 from weather_data.climates.opening import open_climate
 
 _MOST_CASES = 40
+_BUDGET = "What is uncertain, in standard deviations"
 
 
 def _sources(climate: str) -> list[tuple[str, str]]:
@@ -72,6 +74,7 @@ def speed_report(
         title=f"Service speed: {result.name}",
         answer=speed_answer(result),
         facts=speed_facts(result),
+        summary={_BUDGET: budget_table(result.budget)},
         charts=[loss_map(route, result), *speed_charts([result]), leg_chart(result), polar],
         inputs={
             "Voyage": _voyage(route, result, seakeeping),
@@ -90,7 +93,7 @@ def eta_report(result: Eta, ship: PreparedShip, route: Route, weather: Sequence[
         title=f"Arrival: {result.name}",
         answer=eta_answer(result),
         facts=eta_facts(result),
-        summary={"Range": eta_table(result)},
+        summary={"Range": eta_table(result), _BUDGET: budget_table(result.budget)},
         charts=[*eta_charts(result), track_map(route, bool(result.mean_current_kn))],
         inputs={
             "Voyage": [*_route(route), ("loading", ship.loading), runs],

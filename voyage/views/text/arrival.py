@@ -3,6 +3,7 @@
 from voyage.jobs.arrival.eta import Eta
 from voyage.routes.positions import format_position
 from voyage.routes.seasons import month_name
+from voyage.views.text.budget import least_sure
 from voyage.views.text.layout import figure, labelled, paragraph, percent, table
 from voyage.views.text.waterways import way_facts
 
@@ -76,6 +77,7 @@ def eta_facts(result: Eta) -> list[tuple[str, str]]:
         ),
         *way_facts(result),
         *_forecast_facts(result),
+        ("Least sure", least_sure(result.budget, days="arrival", fuel_t="fuel")),
     ]
     if result.deadline and result.probability_on_time is not None:
         least = result.least_power_kw

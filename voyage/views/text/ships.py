@@ -16,7 +16,8 @@ def ship_text(sheet: Mapping[str, Any]) -> str:
     answer = (
         f"{sheet['name']}, {sheet['loading']}, needs {power:.0f} kW for {speed:.4g} kn in calm "
         f"water: {100 * power / sheet['mcr_kw']:.0f} % of its {sheet['mcr_kw']:.0f} kW at "
-        f"{sheet['rated_rpm']:.0f} rpm. Propulsion: {sheet['propulsion']}."
+        f"{sheet['rated_rpm']:.0f} rpm. Propulsion: {sheet['propulsion']}. The curve is "
+        f"good to ±{sheet['curve_error']['percent']:.2g} % ({sheet['curve_error']['basis']})."
     )
     rows = [
         [f"{v:.2f}", f"{r:.0f}", f"{p:.0f}", f"{n:.1f}", f"{fuel:.1f}"]

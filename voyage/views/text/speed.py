@@ -5,10 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from voyage.jobs.speed import Histogram, ServiceSpeed
+from voyage.jobs.histograms import Histogram
+from voyage.jobs.speed import ServiceSpeed
 from voyage.jobs.state import Balance
 from voyage.routes.seasons import month_name, season_name
 from voyage.routes.weather import NO_CURRENTS
+from voyage.views.text.budget import least_sure
 from voyage.views.text.layout import bar, beside, figure, labelled, paragraph, percent, table
 from voyage.views.text.waterways import way_facts
 
@@ -17,8 +19,7 @@ _BARS = 8
 
 def speed_answer(result: ServiceSpeed) -> str:
     """The answer in a sentence."""
-    interval = result.mean_speed_interval_kn
-    span = f" ({interval[0]:.2f} to {interval[1]:.2f} by the trial's 95 %)" if interval else ""
+    speed, days, fuel = (result.range[key] for key in ("mean_speed_kn", "passage_days", "fuel_t"))
     current = result.mean_speed_kn - result.mean_speed_through_water_kn
     weather = result.mean_speed_through_water_kn - result.calm_speed_kn + result.speed_limit_loss_kn
     parts = [f"the weather {_gives(weather)} ({abs(result.speed_loss_percent):.1f} %)"]
@@ -28,9 +29,11 @@ def speed_answer(result: ServiceSpeed) -> str:
     parts += [f"the current {_gives(current)}"] * (result.currents != NO_CURRENTS)
     listed = " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
     return (
-        f"{result.name} averages {result.mean_speed_kn:.2f} kn{span} on {result.route}, "
-        f"{season_name(result.months)}. It makes {result.calm_speed_kn:.2f} kn in calm water; "
-        f"{listed}."
+        f"{result.name} averages {result.mean_speed_kn:.2f} kn (80 %: {speed[0]:.2f} to "
+        f"{speed[1]:.2f}) on {result.route}, {season_name(result.months)}: "
+        f"{result.passage_days:.1f} days ({days[0]:.1f} to {days[1]:.1f}) and "
+        f"{figure(result.fuel_t)} t of fuel ({figure(fuel[0])} to {figure(fuel[1])}). It makes "
+        f"{result.calm_speed_kn:.2f} kn in calm water; {listed}."
     )
 
 
@@ -53,7 +56,14 @@ def speed_facts(result: ServiceSpeed) -> list[tuple[str, str]]:
     """The main figures, each with its label."""
     spread = result.speed_percentiles_kn
     over = "" if result.currents == NO_CURRENTS else ", over the ground"
+    trial = result.mean_speed_interval_kn
     return [
+        ("Least sure", least_sure(result.budget, speed_kn="speed", fuel_t="fuel")),
+        *(
+            [("Trial", f"{trial[0]:.2f} to {trial[1]:.2f} kn by the trial's 95 % alone")]
+            if trial
+            else []
+        ),
         (
             "Order",
             f"{result.order}, {result.loading}; makes {result.set_speed_kn:.4g} kn "

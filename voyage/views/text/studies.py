@@ -12,6 +12,8 @@ from voyage.views.text.layout import labelled, paragraph, percent, table
 from voyage.views.text.speed import limits_text
 from voyage.views.text.waterways import way_facts
 
+_BEST_BY = {"mean_speed_kn": "speed", "fuel_t": "fuel", "fuel_g_per_tonne_nm": "fuel a tonne-mile"}
+
 
 def comparison_answer(comparison: Comparison) -> str:
     """The fastest ship, and the one that burns least."""
@@ -23,11 +25,23 @@ def comparison_answer(comparison: Comparison) -> str:
     return (
         f"{fastest.name} is fastest on {fastest.route}, {season_name(fastest.months)}, at "
         f"{fastest.mean_speed_kn:.2f} kn; {frugal.name} burns least, {frugal.fuel_kg_per_nm:.0f} "
-        f"kg a mile.{ways}"
+        f"kg a mile.{ways}{_verdict(comparison)}"
     )
 
 
-def comparison_table(comparison: Comparison, name_width: int = 20) -> list[list[str]]:
+def _verdict(comparison: Comparison) -> str:
+    if len(comparison.ships) < 2:
+        return ""
+    words, (*some, last) = _BEST_BY[comparison.best_by], comparison.too_close or [""]
+    if some:
+        return f" In {words}, {', '.join(some)} and {last} cannot be told apart."
+    chance, name = max(
+        zip(comparison.probability_best, (s.name for s in comparison.ships), strict=True)
+    )
+    return f" In {words}, {name} is best with a chance of {percent(chance)}."
+
+
+def comparison_table(comparison: Comparison, name_width: int = 16) -> list[list[str]]:
     """A row for each ship."""
     rows = [
         [
@@ -39,11 +53,12 @@ def comparison_table(comparison: Comparison, name_width: int = 20) -> list[list[
             f"{ship.passage_days:.1f}",
             f"{ship.fuel_kg_per_nm:.1f}",
             f"{ship.fuel_g_per_tonne_nm:.2f}" if ship.fuel_g_per_tonne_nm else "-",
+            percent(chance),
         ]
-        for ship in comparison.ships
+        for ship, chance in zip(comparison.ships, comparison.probability_best, strict=True)
     ]
     return [
-        ["", "calm kn", "mean kn", "loss %", "current", "holds", "days", "kg/nm", "g/t·nm"],
+        ["", "calm kn", "mean kn", "loss %", "current", "holds", "days", "kg/nm", "g/t·nm", "best"],
         *rows,
     ]
 
@@ -76,7 +91,9 @@ def sizing_text(sizing: Sizing) -> str:
         goal = f"hold {sizing.speed_kn:.4g} kn {percent(sizing.probability)} of the time"
     answer = (
         f"{result.name} needs an MCR of {sizing.mcr_kw:.0f} kW to {goal} on {result.route}, "
-        f"{season_name(result.months)}: a sea margin of {sizing.sea_margin_percent:.0f} %."
+        f"{season_name(result.months)}: a sea margin of {sizing.sea_margin_percent:.0f} %. "
+        f"The real ship may need {sizing.mcr_range_kw[0]:.0f} to "
+        f"{sizing.mcr_range_kw[1]:.0f} kW (80 %)."
     )
     rows = [
         [
