@@ -131,10 +131,11 @@ def damaged(text, draw):
 def test_a_damaged_file_gives_a_result_or_our_own_error(here, kind):
     text, read = READERS[kind]
     draw, refused = random.Random(kind), 0
-    for _ in range(ROUNDS):
+    rounds = ROUNDS // 3 if kind == "noon reports" else ROUNDS  # each of those is fitted too
+    for _ in range(rounds):
         (here / "damaged").write_bytes(damaged(text, draw))
         try:
             read(here / "damaged")
         except InputError:
             refused += 1
-    assert 0 < refused < ROUNDS
+    assert 0 < refused < rounds

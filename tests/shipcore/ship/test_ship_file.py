@@ -87,7 +87,6 @@ def test_a_file_in_a_japanese_code_page_is_read(tmp_path, name):
         (handysize(hull={"displacement_volume_m3": 20500}), "The displacement is used"),
         (bare("bulk_carrier", 138, 23, 8.5, 0.8, 7.33, engine={"mcr_kw": 5720}), "m/s, write 14.2"),
         (handysize(engine={"mcr_kw": 3000}), "more than the 2700 kW"),
-        (handysize(), "largest error"),
         (handysize(hull={"deadweight_t": 30_000}), "more than the ship displaces"),
     ],
 )

@@ -27,7 +27,9 @@ def test_passages_are_seeded():
 
 
 def test_lasting_weather_widens_the_range():
-    lasting, fleeting = (np.std(eta(persistence_hours=hours).days) for hours in (36, 1))
+    lasting, fleeting = (
+        np.std(eta(persistence_hours=hours, weather_only=True).days) for hours in (36, 1)
+    )
     assert lasting > 3 * fleeting
 
 
@@ -67,6 +69,7 @@ def test_a_forecast_is_sailed_hour_by_hour(tmp_path, inside):
         depart="2027-01-01",
         weather=[tmp_path / "f.nc"],
         currents=False,
+        weather_only=True,
     )
     slowed = voyage.balance(
         example("handysize"), wind_ms=12, waves_m=3, wave_period_s=7.28

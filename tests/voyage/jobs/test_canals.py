@@ -126,7 +126,8 @@ def test_a_ship_slower_than_the_limit_is_not_hurried():
 def test_the_arrival_counts_the_delay_and_the_days_under_way_do_not(cli):
     line = "eta container.toml --from Piraeus --to Jeddah --depart 2027-07-01 --deadline 2027-07-04"
     usual, slow = (
-        cli.json(f"{line} --passages 200 {more}") for more in ("", "--canal-hours suez=48")
+        cli.json(f"{line} --passages 200 --weather-only {more}")
+        for more in ("", "--canal-hours suez=48")
     )
     assert (usual["canal_delay_days"], slow["canal_delay_days"]) == approx((15 / 24, 2))
     assert slow["passage_days"] == approx(usual["passage_days"])

@@ -121,8 +121,8 @@ def test_the_states_of_a_leg_keep_its_mean_and_its_spread(tmp_path):
 
 
 def test_the_monsoon_seas_are_named_as_a_limit():
-    assert "monsoon" in " ".join(sailed("Mombasa", "Colombo").warnings)
-    assert "monsoon" not in " ".join(sailed("Houston", "New York").warnings)
+    assert "monsoon" in str(sailed("Mombasa", "Colombo").budget)
+    assert "monsoon" not in str(sailed("Houston", "New York").budget)
 
 
 def test_an_eta_and_a_study_follow_the_current():

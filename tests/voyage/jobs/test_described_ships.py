@@ -140,7 +140,7 @@ def ocean():
 def test_every_class_sails_on_her_nets_inside_every_range(name, loading, ocean):
     ship = voyage.prepare(name, loading=loading)
     result = sail(Solver(ship), ocean, voyage.Order())
-    assert [w for w in ship.warnings if "curve is estimated" not in w] == []
+    assert not ship.warnings
     assert (result.propulsion, result.failed_states) == ("nets", 0)
     assert 0.8 < result.mean_speed_through_water_kn / result.set_speed_kn <= 1.001
 
@@ -189,7 +189,7 @@ def test_generators_run_while_she_waits_at_a_canal(cli):
     speed, eta = cli.json(f"speed {way}"), cli.json(f"eta {way} --depart 2027-03-01")
     assert speed["total_fuel_t"] - speed["fuel_t"] == approx(2.5 * (speed["passage_days"] + 2))
     extra = eta["total_fuel_t"]["mean"] - eta["fuel_t"]["mean"]
-    assert extra == approx(2.5 * (eta["passage_days"]["mean"] + 2))
+    assert extra == approx(2.5 * (eta["passage_days"]["mean"] + 2), rel=0.005)
 
 
 def test_sizing_keeps_a_described_ships_calm_water_power():

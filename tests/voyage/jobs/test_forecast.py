@@ -231,7 +231,7 @@ def test_the_currents_spread_is_in_the_range_though_the_weather_is_known(server)
     server.weather = lambda name, step: {"swh": 0.5, "mwp": 5.0}.get(name, 0.0)
     order = voyage.Order(speed_kn=8)
     still, moving, climate = (
-        width(sail(source, "2027-01-01 09:00", order, currents=currents).passage_days)
+        sail(source, "2027-01-01 09:00", order, currents=currents).uncertainty["daily_current"]
         for source, currents in ((server, False), (server, True), (None, True))
     )
     assert still < 0.05 * moving

@@ -10,14 +10,14 @@ from shipcore.arrays import FloatArray
 from shipcore.errors import InputError
 from shipcore.reading.dates import month_of
 from shipcore.reading.files import PathLike
-from shipcore.ship.accuracy import Error, stated_errors
+from shipcore.ship.accuracy import Error
 from shipcore.units import DAY, KILO
 from voyage.jobs.arrival.forecast_error import ForecastError, Outcomes
 from voyage.jobs.arrival.ship_errors import Sailed
 from voyage.jobs.arrival.simulation import ranked_rates, sail_passages
 from voyage.jobs.speed import time_shares
 from voyage.jobs.uncertainty.response import Response
-from voyage.jobs.uncertainty.sources import CANAL_WAIT, errors_of
+from voyage.jobs.uncertainty.sources import canal_error, errors_of
 from voyage.routes.route import Route
 from voyage.routes.weather import RouteWeather, legs_of
 from voyage.solver.balance import Solution, Solver
@@ -119,7 +119,7 @@ class Voyage:
         weather, solution, _ = solved(int(month_of(np.array([middle]))[0]))
         response = Response(self.solver, order, solution, time_shares(weather, solution)[1])
         errors = errors_of(self.solver.ship, weather, one_voyage=True)
-        errors["canal"] = CANAL_WAIT.unless(stated_errors(self.solver.ship).canal_percent)
+        errors["canal"] = canal_error(self.solver.ship, self.route)
         if self.weather_only:
             errors = {source: Error(0, "left out") for source in errors}
         metres, delay = float(self.legs.length.sum()), self.route.canal_delay_days * DAY

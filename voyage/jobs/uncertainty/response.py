@@ -22,6 +22,7 @@ _LEVELS, _EASIER = 14, 2  # of added resistance, and how many of them are below 
 _STEPS = 3
 _WITH_HEIGHT = 1.9  # the power of wave height as which added resistance grows, with its wind
 _SLOWING = 3.0  # the same for the speed given up for seakeeping, since more states need it too
+_TAIL = 1.6  # the Weibull shape of wave heights, for the share of time without headway
 _WITH_SPEED = 0.5  # the same for added resistance with speed
 
 
@@ -50,6 +51,7 @@ class Response:
         level = np.copysign(np.sqrt(abs(added) * (64 / calm)), added) + _EASIER
         kind = (solution.limit >= SEAKEEPING).astype(int) + (solution.limit == SPEED_LIMIT)
         group = np.clip(level, 0, _LEVELS - 1).astype(int) + _LEVELS * kind
+        self._stopped = min(float(weight[solution.limit == STEERING].sum()), 0.5)
         weight = weight * (solution.limit != STEERING)
         shares = np.bincount(group, weight)
         used = np.flatnonzero(shares > 1e-4 * shares.sum())
@@ -68,7 +70,12 @@ class Response:
             mcr = np.append(1, engine)[:, None]
         order, allowed = self._order, mcr
         if order.power_kw or order.rpm or order.fuel_t_day:
-            allowed = np.exp(-errors["fuel"] * bool(order.fuel_t_day))
+            allowed = np.ones_like(mcr)
+        if order.fuel_t_day:
+            load = self._drive.most_power / self._ship.engine.mcr
+            allowed = imo_specific_fuel(load, 1) / imo_specific_fuel(
+                load / mcr, np.exp(errors["fuel"])
+            )
         speed, power = self._balance(
             np.exp((curve + errors["hull"]) / self._exponent),
             np.exp(errors["added_resistance"] + _WITH_HEIGHT * errors["climate"]),
@@ -80,7 +87,8 @@ class Response:
             * power
             * np.exp(errors["fuel"])
         )
-        speeds, rates = speed @ self._shares, rate @ self._shares
+        moving = 1 - self._stopped ** np.exp(-_TAIL * errors["climate"][:, 0])
+        speeds, rates = moving * (speed @ self._shares), rate @ self._shares
         return Outcome(speeds[1:] / speeds[0], rates[1:] / rates[0])
 
     def _balance(

@@ -9,6 +9,7 @@ from shipcore.arrays import FloatArray
 from shipcore.ship.accuracy import Error, ship_errors, stated_errors
 from shipcore.ship.prepared import PreparedShip
 from shipcore.units import KNOT, NAUTICAL_MILE
+from voyage.routes.route import Route
 from voyage.routes.weather import NO_CURRENTS, RouteWeather
 
 SOURCES = {
@@ -30,7 +31,8 @@ _CLIMATES = {  # in wave height
 _LOCAL, _MONSOON, _OWN_CURRENT = 0.2 * KNOT, 0.8 * KNOT, 0.1 * KNOT
 _REACH, _OF_THE_MEAN = 500 * NAUTICAL_MILE, 0.3
 _PLANNED, _GIVEN = 0.015, 0.005
-CANAL_WAIT = Error(0.6, "convoys and queues", "the booked time, as --canal-hours")
+_USUAL_WAIT = Error(0.6, "convoys and queues", "the expected time, as --canal-hours")
+_GIVEN_WAIT = Error(0.2, "about the hours given")
 Draws = Mapping[str, FloatArray]
 
 
@@ -48,6 +50,13 @@ def errors_of(
         "distance": distance.unless(stated.distance_percent),
     }
     return {source: errors[source] for source in SOURCES}
+
+
+def canal_error(ship: PreparedShip, route: Route) -> Error:
+    """As a share of the delay."""
+    return (_GIVEN_WAIT if route.canal_hours else _USUAL_WAIT).unless(
+        stated_errors(ship).canal_percent
+    )
 
 
 def _current(weather: RouteWeather, stated: float | None) -> Error:
