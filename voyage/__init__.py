@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from shipcore.ship.prepared import PreparedShip
     from voyage.jobs.arrival.eta import Eta, eta
     from voyage.jobs.comparison import Comparison, compare
+    from voyage.jobs.economy.choosing import economy
+    from voyage.jobs.economy.result import Alternative, CostedOrder, Economy
     from voyage.jobs.histograms import Histogram
     from voyage.jobs.logs.backtest import Backtest
     from voyage.jobs.logs.learning import logs
@@ -20,15 +22,21 @@ if TYPE_CHECKING:
     from voyage.jobs.speed import LegSpeed, MonthSpeed, ServiceSpeed, service_speed
     from voyage.jobs.state import Balance, balance
     from voyage.jobs.studies.running import study
+    from voyage.jobs.tracks.best import best_route
+    from voyage.jobs.tracks.result import BestRoute, SailedTrack
     from voyage.jobs.uncertainty.budget import BudgetLine
     from voyage.routes.route import Route
     from voyage.solver.orders import Order
 
 __all__ = [
+    "Alternative",
     "Backtest",
     "Balance",
+    "BestRoute",
     "BudgetLine",
     "Comparison",
+    "CostedOrder",
+    "Economy",
     "Eta",
     "Histogram",
     "InputError",
@@ -38,11 +46,14 @@ __all__ = [
     "Order",
     "PreparedShip",
     "Route",
+    "SailedTrack",
     "ServiceSpeed",
     "ShipClass",
     "Sizing",
     "balance",
+    "best_route",
     "compare",
+    "economy",
     "eta",
     "logs",
     "plan_route",
@@ -62,6 +73,10 @@ __getattr__, __dir__ = on_first_use(
         "shipcore.ship.prepared": "PreparedShip",
         "voyage.jobs.arrival.eta": "Eta eta",
         "voyage.jobs.comparison": "Comparison compare",
+        "voyage.jobs.economy.choosing": "economy",
+        "voyage.jobs.economy.result": "Alternative CostedOrder Economy",
+        "voyage.jobs.tracks.best": "best_route",
+        "voyage.jobs.tracks.result": "BestRoute SailedTrack",
         "voyage.jobs.logs.backtest": "Backtest",
         "voyage.jobs.logs.learning": "logs",
         "voyage.jobs.logs.result": "Logs",

@@ -28,6 +28,7 @@ class Engine:
     sfoc_g_kwh: float
     fuel: str
     auxiliary_rate: float = 0.0  # kg/s, of the generators and boilers
+    min_load: float = 0.0  # the least share of MCR at which it may run for days
 
     @property
     def power_limits(self) -> list[tuple[str, float, int]]:

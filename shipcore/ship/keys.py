@@ -82,6 +82,7 @@ class HullKeys(Section):
     fouling_percent: Annotated[float, bounded(0, 200)] | None = None
     length_overall_m: Length | None = None
     teu: Annotated[float, bounded(50, 50_000)] | None = None
+    gross_tonnage: Annotated[float, bounded(100, 500_000)] | None = None
     resistance: Annotated[str, one_of("resistance method", RESISTANCE_METHODS)] | None = None
 
     @property
@@ -99,6 +100,7 @@ class EngineKeys(Section):
     sfoc_g_kwh: Annotated[float, bounded(100, 400, "The unit is g/kWh")] | None = None
     fuel: Annotated[str, one_of("fuel", tuple(FUELS))] | None = None
     auxiliary_t_day: Annotated[float, bounded(0, 100, _TONNES)] | None = None
+    min_load: Annotated[float, bounded(0, 0.7, _FRACTION)] | None = None
 
 
 class OpenWaterKeys(Section):

@@ -209,7 +209,10 @@ def _engine(
         usual_auxiliary_t_day(mcr_kw),
         "IMO's rule for the design index, without cargo loads",
     )
-    return Engine(mcr_kw * KILO, rpm / 60, max_load, sfoc, fuel, auxiliary * KILO / DAY)
+    least = estimates.fill(
+        "engine.min_load", keys.min_load, 0.1, "MAN's Service Letter SL09-511, with precautions"
+    )
+    return Engine(mcr_kw * KILO, rpm / 60, max_load, sfoc, fuel, auxiliary * KILO / DAY, least)
 
 
 def _check_engine(ship: Ship, engine: Engine, design_power: float) -> None:

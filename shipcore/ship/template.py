@@ -39,12 +39,14 @@ type = "{kind}"  # {kinds}
 # depth_m = 11.8
 # trim_m = 0  # by the stern
 # fouling_percent = 0  # added to the resistance through the water
+# gross_tonnage = 11000  # only a car carrier's carbon intensity uses it
 # resistance = "blend"  # or holtrop, hollenbach, kristensen
 
 [engine]  # all shafts together
 # mcr_kw = 5720
 # rated_rpm = 127  # at the propeller
 # max_load = 0.9  # share of MCR allowed in service
+# min_load = 0.1  # the least at which it may run for days
 # sfoc_g_kwh = 175  # near the best load
 # fuel = "hfo"  # hfo, mgo or lng
 {engine}

@@ -10,43 +10,20 @@ from voyage.cli import options as opt
 from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
 
 
-class _ManyWeatherFiles(click.Command):
-    """Lets `--weather` take every file that follows it, as a shell's `*.nc` gives them."""
-
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        spread: list[str] = []
-        for word in args:
-            more = (
-                spread[-2:-1] == ["--weather"]
-                and not word.startswith("-")
-                and not word.endswith(".toml")
-            )
-            spread += ["--weather", word] if more else [word]
-        return super().parse_args(ctx, spread)
-
-
-@click.command(cls=_ManyWeatherFiles)
+@click.command(cls=opt.ManyWeatherFiles)
 @click.argument("ship", type=opt.FILE)
 @opt.route_options
 @opt.canal_option
 @opt.currents_option
-@click.option(
-    "--depart",
-    metavar="DATE",
-    help="Such as 2027-01-05 or '2027-01-05 18:00', in UTC. With --forecast, now.",
-)
-@click.option("--deadline", metavar="DATE", help="A date alone means the end of that day.")
+@opt.depart_option
+@opt.deadline_option
 @click.option(
     "--probability", type=float, default=0.9, show_default=True, help="For the least power."
 )
 @opt.order_options
 @opt.ship_options
 @opt.climate_option
-@opt.file_option("--weather", "Forecast or hindcast files to sail through.", multiple=True)
-@click.option(
-    "--forecast", is_flag=True, help="Fetch ECMWF's latest wind and waves, and sail through them."
-)
-@click.option("--forecast-source", metavar="URL", help="A mirror: aws, google or an address.")
+@opt.weather_options
 @click.option(
     "--every", "every_days", type=float, metavar="DAYS", help="Depart repeatedly in a hindcast."
 )

@@ -1,7 +1,7 @@
 """Groups of options that several commands share, and the objects that they stand for."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -17,6 +17,21 @@ if TYPE_CHECKING:
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 Options = Mapping[str, Any]
 FILE = click.Path(readable=False)  # the readers give better messages than click's checks
+
+
+class ManyWeatherFiles(click.Command):
+    """Lets `--weather` take every file that follows it, as a shell's `*.nc` gives them."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        spread: list[str] = []
+        for word in args:
+            more = (
+                spread[-2:-1] == ["--weather"]
+                and not word.startswith("-")
+                and not word.endswith(".toml")
+            )
+            spread += ["--weather", word] if more else [word]
+        return super().parse_args(ctx, spread)
 
 
 def group(*options: Decorator) -> Decorator:
@@ -117,8 +132,19 @@ model_options = group(
     resistance_option,
 )
 ship_options = group(model_options, file_option("--trial", "Calibrate to this speed trial."))
-
-
+depart_option = click.option(
+    "--depart", metavar="DATE", help="Such as 2027-01-05 or '2027-01-05 18:00', in UTC."
+)
+deadline_option = click.option(
+    "--deadline", metavar="DATE", help="A date alone means the end of that day."
+)
+weather_options = group(
+    file_option("--weather", "Forecast or hindcast files to sail through.", multiple=True),
+    click.option(
+        "--forecast", is_flag=True, help="Sail through ECMWF's latest, from now or from --depart."
+    ),
+    click.option("--forecast-source", metavar="URL", help="A mirror: aws, google or an address."),
+)
 record_options = group(
     click.option("--at", metavar="LAT,LON", help="Where a record without a position was taken."),
     click.option("--directions", metavar="from|to|cartesian", help="Where a table does not say."),
@@ -132,19 +158,23 @@ def position_of(options: Options) -> tuple[float, float] | None:
     return parse_position(options["at"], "--at") if options["at"] else None
 
 
+def by_passage(texts: Sequence[str], flag: str, form: str) -> dict[str, float]:
+    """The numbers of an option that takes PASSAGE=NUMBER. `form` shows how to write it."""
+    numbers: dict[str, float] = {}
+    for pair in (pair for text in texts for pair in re.split(r",(?=[^,]*=)", text)):
+        name, _, number = (part.strip() for part in pair.partition("="))
+        try:
+            value = parse_number(number.lower().removesuffix("h" * ("hours" in flag)))
+        except ValueError:
+            raise InputError(f"{flag} '{pair}': write {form}.") from None
+        if numbers.setdefault(name, value) != value:
+            raise InputError(f"{flag} gives {name} two values. Keep one.")
+    return numbers
+
+
 def canal_hours_of(options: Options) -> dict[str, float]:
     """The hours that `--canal-hours` gives, by canal or strait."""
-    hours = {}
-    for text in options.get("canal_hours", ()):
-        for pair in re.split(r",(?=[^,]*=)", text):
-            name, _, number = pair.partition("=")
-            try:
-                hours[name.strip()] = parse_number(number.lower().removesuffix("h"))
-            except ValueError:
-                raise InputError(
-                    f"--canal-hours '{pair}': write PASSAGE=HOURS, as suez=20."
-                ) from None
-    return hours
+    return by_passage(options.get("canal_hours", ()), "--canal-hours", "PASSAGE=HOURS, as suez=20")
 
 
 def route_of(options: Options, ship: "PreparedShip | None" = None) -> "Route":

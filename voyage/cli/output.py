@@ -16,8 +16,10 @@ from voyage.views.text.layout import paragraph
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from voyage.routes.route import Route
+
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
-_PLAIN = str.maketrans(dict(zip("█▉▊▋▌▍▎▏₂→−–", "#####   2>--", strict=True)))
+_PLAIN = str.maketrans(dict(zip("█▉▊▋▌▍▎▏₂→−–·", "#####   2>--.", strict=True)))
 
 
 def emit(content: Mapping[str, Any], text: Callable[[], str], as_json: bool) -> None:
@@ -60,6 +62,16 @@ def save_plot(path: str | None, draw: Callable[[Any], "Figure"]) -> None:
         from voyage.views import plots
 
         plots.save(draw(plots), path)
+
+
+def save_route(path: str | None, route: "Route") -> list[str]:
+    """If a path is given, save a route in the format that it ends in; and give any warning."""
+    if not path:
+        return []
+    from voyage.routes.formats.writing import WRITERS, route_file_text
+
+    write_text(path, route_file_text(route, suffix := Path(path).suffix.lower()))
+    return [f"{path} is GeoJSON. End the name in .gpx or .rtz for those."] * (suffix not in WRITERS)
 
 
 @contextmanager

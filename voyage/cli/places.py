@@ -1,7 +1,6 @@
 """`voyage route` and `voyage climate`."""
 
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any
 
 import click
@@ -9,12 +8,12 @@ import click
 from shipcore.errors import InputError
 from shipcore.reading.files import write_text
 from voyage.cli import options as opt
-from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
+from voyage.cli.output import check_outputs, emit, progress_bar, save_plot, save_route
 
 
 @click.group("route")
 def route_group() -> None:
-    """Show a route, or find a port.
+    """Show a route, find the best track, or find a port.
 
     \b
     Example:
@@ -38,7 +37,7 @@ def show_route(geojson: str | None, plot: str | None, as_json: bool, **options: 
     Example:
       voyage route show --from Singapore --to Rotterdam --ship vlcc.toml
     """
-    from voyage.routes.formats.writing import WRITERS, route_file_text
+    from voyage.routes.formats.writing import route_file_text
     from voyage.views.text.places import route_text
 
     ship, out = options["ship"], options["out"]
@@ -49,10 +48,7 @@ def show_route(geojson: str | None, plot: str | None, as_json: bool, **options: 
     content = route.to_dict()
     if geojson:
         write_text(geojson, route_file_text(route, ".geojson"))
-    if out:
-        write_text(out, route_file_text(route, Path(out).suffix))
-        if Path(out).suffix.lower() not in WRITERS:
-            content["warnings"].append(f"{out} is GeoJSON. End the name in .gpx or .rtz for those.")
+    content["warnings"] += save_route(out, route)
     save_plot(plot, lambda plots: plots.route_map(route))
     emit(content, lambda: route_text(route), as_json)
 

@@ -125,6 +125,12 @@ def for_ship(
     )
 
 
+def replanned(route: Route, request: Request, ship: PreparedShip) -> Route:
+    """The same places by another way."""
+    waypoints, closed = _planned(request, clearance(ship), ship)
+    return for_ship(replace(route, waypoints=waypoints, closed=closed, request=request), ship)
+
+
 def _hours(given: Mapping[str, float]) -> dict[str, float]:
     """By each waterway's own name. Two straits that are passed in turn share the hours for both."""
     hours: dict[str, float] = {}

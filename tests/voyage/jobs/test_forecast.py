@@ -251,3 +251,12 @@ def test_the_users_own_files_come_before_the_forecast(server, tmp_path):
     (tmp_path / "own.grib2").write_bytes(b"".join(fields))
     own = sail(server, "2027-01-01 09:00", weather=[tmp_path / "own.grib2"])
     assert own.mean_speed_kn > sail(server, "2027-01-01 09:00").mean_speed_kn + 1
+
+
+def test_the_best_track_takes_the_forecast_as_eta_does_on_average(cli, server):
+    ends = "handysize.toml --from 46,-22 --to 46,-27 --power 70%"
+    best = cli.json(f"route best {ends} --forecast-source {server.url}")
+    same = cli.json(f"eta {ends} --forecast-source {server.url} --weather-only")
+    assert (best["depart"], best["recorded_share"]) == ("2027-01-01T09:00Z", approx(1))
+    assert best["forecast"]["run"] == "2027-01-01T00:00Z"
+    assert best["shortest"]["passage_days"] == approx(same["passage_days"]["mean"], rel=0.02)

@@ -221,7 +221,7 @@ def eta(
     if repeated and deadline:
         raise InputError("A deadline needs one departure. Give --depart, and leave out --every.")
     start = -np.inf if depart is None else parse_time(str(depart), "The departure")
-    due = None if deadline is None else _deadline(str(deadline), start)
+    due = None if deadline is None else parse_deadline(str(deadline), start)
     order, solver = order or Order(), Solver(ready(ship, loading), seakeeping)
     route = for_ship(route, solver.ship, canal_hours)
     delay = route.canal_delay_days * DAY
@@ -316,7 +316,8 @@ def _spread(values: FloatArray) -> dict[str, float]:
     return levels | {"mean": float(values.mean())}
 
 
-def _deadline(text: str, start: float) -> float:
+def parse_deadline(text: str, start: float) -> float:
+    """In seconds since 1970. A date alone means the end of that day."""
     due = parse_time(text, "The deadline")
     due += DAY - 60 if ":" not in text and due % DAY == 0 else 0
     if due <= start:
@@ -352,12 +353,7 @@ def _record_end(voyage: Voyage, sailed: Passages, start: float) -> dict[str, Any
 
 
 def _weather_warnings(voyage: Voyage, share: float, ends: dict[str, Any] | None) -> list[str]:
-    """The first month's cautions stand for the rest, except for ice."""
-    months = [weather.warnings for weather in voyage.months.values()]
-    warnings = [
-        *(months[0] if months else ()),
-        *[w for later in months[1:] for w in later if "ice" in w][:1],
-    ]
+    warnings = voyage.climate_warnings
     if voyage.recorded is None:
         return warnings
     if voyage.forecast_run is not None:

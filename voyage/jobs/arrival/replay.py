@@ -42,6 +42,20 @@ class RecordedWeather:
     warnings: list[str]
     built_in_current: bool
 
+    def field(self, name: str) -> FloatArray:
+        """An attribute of the states as [time, leg], NaN where there is none."""
+        known = np.concatenate([mask for mask, _ in self.parts])
+        values = np.full(known.shape, np.nan, dtype="f4")
+        values[known] = np.concatenate([getattr(weather, name) for _, weather in self.parts])
+        return values
+
+    def on(self, legs: Legs, first: int) -> "RecordedWeather":
+        """The part for some legs, which stand among these from the place `first` on."""
+        own = np.zeros(len(self.legs), dtype=bool)
+        own[first : first + len(legs)] = True
+        parts = [(mask[:, own], w.take(own[np.nonzero(mask)[1]])) for mask, w in self.parts]
+        return replace(self, legs=legs, parts=parts)
+
     def replay(self, solver: Solver, order: Order) -> tuple[Replay, int]:
         """The ship's speed and fuel in every state, and how many states did not balance."""
         blocks, failed = [], 0
@@ -69,6 +83,7 @@ def read_along(
     start: float,
     stop: float,
     currents: bool = True,
+    most_states: int = _MAX_STATES,
 ) -> RecordedWeather:
     """Read the weather of some files at each leg, between two times."""
     modelled = dict.fromkeys(MODELLED, 0.0)
@@ -76,7 +91,7 @@ def read_along(
         span = f"{iso_time(record.times[0])} to {iso_time(record.times[-1])}"
         step = float(np.median(np.diff(record.times))) if len(record.times) > 1 else HOUR
         times = record.times[(record.times >= start - step) & (record.times <= stop)]
-        thinning = -(-len(times) * len(legs) // _MAX_STATES) or 1
+        thinning = -(-len(times) * len(legs) // most_states) or 1
         parts = (
             list(_parts(record, legs, times[::thinning], modelled, currents)) if len(times) else []
         )

@@ -54,7 +54,8 @@ class Voyage:
         self.months: dict[int, RouteWeather] = {}
         self.failed = 0
 
-    def _weather(self, month: int) -> RouteWeather:
+    def weather(self, month: int) -> RouteWeather:
+        """The climate along the route in a month."""
         if month not in self.months:
             own = RouteWeather.along(
                 self.route, month, self.climate, legs=self.legs, currents=self.currents
@@ -77,10 +78,17 @@ class Voyage:
         self.forecast_run = forecast_run
         return self.recorded.times
 
+    @property
+    def climate_warnings(self) -> list[str]:
+        """The first month's cautions stand for the rest, except for ice."""
+        months = [weather.warnings for weather in self.months.values()]
+        ice = [warning for later in months[1:] for warning in later if "ice" in warning]
+        return [*(months[0] if months else ()), *ice[:1]]
+
     def sail(self, order: Order, departures: FloatArray, seed: int, persistence: float) -> Sailed:
         @cache
         def solved(month: int) -> tuple[RouteWeather, Solution, FloatArray]:
-            weather = self._weather(month)
+            weather = self.weather(month)
             solution = self.solver.solve(
                 weather.sample.weather, weather.course, order, weather.speed_limit
             )

@@ -38,6 +38,15 @@ class Replay:
             abs(self.times[row] - now) <= self.tolerance, self.rates[:, row, leg], np.nan
         )
 
+    def span(self, now: float) -> tuple[int | None, float]:
+        """The row that holds at a time, if any does, and when that ends."""
+        middles = np.append((self.times[1:] + self.times[:-1]) / 2, np.inf)
+        row = int(np.searchsorted(middles, now, side="right"))
+        first, last = self.times[row] - self.tolerance, self.times[row] + self.tolerance
+        if now < first:
+            return None, float(first)
+        return (row, float(min(middles[row], last))) if now < last else (None, float(middles[row]))
+
 
 @dataclass(frozen=True)
 class Passages:

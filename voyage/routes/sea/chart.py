@@ -1,7 +1,7 @@
 """The world in pixels of 30″: land, shoals and open water. It is for estimates, not navigation."""
 
 import zlib
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
@@ -33,6 +33,7 @@ _NORTHERN_LIMIT = np.transpose(
         *((135, 50), (156, 50), (157, 56), (180, 56)),  # the Sea of Okhotsk
     ]
 )
+_MID_PACIFIC = 125 * 360 + 35  # the tile at 35° N 145° W, which every tile of open water shares
 _GRAZE = 0.12  # pixels: an arc that comes this near to land may cut its corner between two looks
 
 
@@ -79,6 +80,23 @@ class Chart:
         penalty[(corners == LAND).any(axis=(0, 1))] = np.inf
         sums = np.add.reduceat(penalty, np.cumsum(counts) - counts)
         return np.asarray(sums / counts * np.maximum(miles(starts, ends), 1e-9))
+
+    @cached_property
+    def _offshore(self) -> BoolArray:
+        """The tiles that are all open water and free of ice, as are the eight round them."""
+        ocean = self._tile_of.reshape(180, 360) == self._tile_of.ravel()[_MID_PACIFIC]
+        ocean &= ~in_ice(*np.meshgrid(np.arange(-89.5, 90), np.arange(-179.5, 180), indexing="ij"))
+        steps = [(north, east) for north in (-1, 0, 1) for east in (-1, 0, 1)]
+        return np.asarray(np.all([np.roll(ocean, step, (0, 1)) for step in steps], axis=0))
+
+    def far_offshore(self, starts: FloatArray, ends: FloatArray) -> BoolArray:
+        """Which arcs are surely in open water, by a much quicker look than `in_open_water`."""
+        if not len(ends):
+            return np.zeros(0, dtype=bool)
+        points, counts = samples(starts, ends, 30)  # half a step is less than any such tile's width
+        row, column = pixel_of(*degrees(points))
+        offshore = self._offshore[np.minimum(row // PIXELS, 179), column // PIXELS % 360]
+        return np.asarray(np.logical_and.reduceat(offshore, np.cumsum(counts) - counts))
 
     def in_open_water(self, starts: FloatArray, ends: FloatArray) -> BoolArray:
         """Which arcs keep to open water, and in the ice go no nearer the pole than their ends."""

@@ -18,7 +18,7 @@ from weather_data.seas import SEA, sea_map
 from weather_data.sphere import distance, wrap_longitude
 
 
-def _coast(axes: Any, track: FloatArray) -> None:
+def coast(axes: Any, track: FloatArray) -> None:
     """Land round a track whose longitudes may run past 180°."""
     middle, span = (track.min(axis=0) + track.max(axis=0)) / 2, np.ptp(track, axis=0) * 1.12 + 5
     squeeze = math.cos(math.radians(min(abs(middle[0]), 65)))
@@ -32,8 +32,8 @@ def _coast(axes: Any, track: FloatArray) -> None:
     looks = [sea_map().surface_at(lat[:, None] + up, lon + on) for up in offsets for on in offsets]
     land = np.mean(np.array(looks) != SEA, axis=0)
     if land.min() < 0.5 < land.max():
-        axes.contourf(lon, lat, land, [0.5, 1.5], colors="#e8e4da")
-        axes.contour(lon, lat, land, [0.5], colors="#999488", linewidths=0.4)
+        axes.contourf(lon, lat, land, [0.5, 1.5], colors="#e8e4da", zorder=1.2)
+        axes.contour(lon, lat, land, [0.5], colors="#999488", linewidths=0.4, zorder=1.3)
     axes.set(xlim=(west, east), ylim=(south, north), aspect=1 / squeeze, facecolor="#f5fafd")
     axes.xaxis.set_major_formatter(lambda x, _: _degrees(float(wrap_longitude(x)), "EW"))
     axes.yaxis.set_major_formatter(lambda y, _: _degrees(y, "NS"))
@@ -78,7 +78,7 @@ def _degrees(value: float, sides: str) -> str:
 
 def _track(axes: Any, route: Route, currents: bool, result: ServiceSpeed | None = None) -> None:
     track = route.track(25)
-    _coast(axes, track)
+    coast(axes, track)
     if currents:
         _arrows(axes)
     if result is None:

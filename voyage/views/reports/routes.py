@@ -38,7 +38,8 @@ _MOST_CASES = 40
 _BUDGET = "What is uncertain, in standard deviations"
 
 
-def _sources(climate: str) -> list[tuple[str, str]]:
+def route_sources(climate: str) -> list[tuple[str, str]]:
+    """What every result on a route rests on."""
     return [
         ("Climate", climate),
         ("Ports", "World Port Index (NGA) and searoute; states from GeoNames"),
@@ -48,7 +49,8 @@ def _sources(climate: str) -> list[tuple[str, str]]:
     ]
 
 
-def _route(route: Route) -> list[tuple[str, str]]:
+def route_inputs(route: Route) -> list[tuple[str, str]]:
+    """The route and what it passes."""
     passages = [("via", via_text(route))] if route.via else []
     way = " → ".join(route.places) or route.name
     return [("route", f"{way}; {route.distance_nm:.0f} nm"), *passages]
@@ -57,7 +59,7 @@ def _route(route: Route) -> list[tuple[str, str]]:
 def _voyage(route: Route, result: ServiceSpeed, seakeeping: bool) -> list[tuple[str, str]]:
     slowing = "on" if seakeeping else "off"
     return [
-        *_route(route),
+        *route_inputs(route),
         ("months", season_name(result.months)),
         ("loading", result.loading),
         ("current", result.currents),
@@ -82,7 +84,7 @@ def speed_report(
         },
         estimated={result.name: result.estimated},
         warnings=result.warnings,
-        sources=_sources(result.climate),
+        sources=route_sources(result.climate),
     )
 
 
@@ -96,14 +98,14 @@ def eta_report(result: Eta, ship: PreparedShip, route: Route, weather: Sequence[
         summary={"Range": eta_table(result), _BUDGET: budget_table(result.budget)},
         charts=[*eta_charts(result), track_map(route, bool(result.mean_current_kn))],
         inputs={
-            "Voyage": [*_route(route), ("loading", ship.loading), runs],
+            "Voyage": [*route_inputs(route), ("loading", ship.loading), runs],
             f"Ship: {result.name}": given(ship.ship),
         },
         estimated={result.name: result.estimated},
         warnings=result.warnings,
         sources=[("Weather", ", ".join(weather))] * bool(weather)
         + ([("Forecast", result.forecast["credit"])] if result.forecast else [])
-        + _sources(result.climate),
+        + route_sources(result.climate),
     )
 
 
@@ -135,7 +137,7 @@ def comparison_report(
         inputs={"Voyage": _voyage(ways[0], results[0], seakeeping), **own},
         estimated={result.name: result.estimated for result in results},
         warnings=comparison.to_dict()["warnings"],
-        sources=_sources(results[0].climate),
+        sources=route_sources(results[0].climate),
     )
 
 
@@ -192,5 +194,5 @@ def study_report(summary: StudySummary, plan: Plan) -> Page:
         },
         estimated=estimated,
         warnings=summary.warnings,
-        sources=_sources(open_climate(plan.climate).source),
+        sources=route_sources(open_climate(plan.climate).source),
     )

@@ -4,14 +4,10 @@ from voyage.jobs.arrival.eta import Eta
 from voyage.routes.positions import format_position
 from voyage.routes.seasons import month_name
 from voyage.views.text.budget import least_sure
-from voyage.views.text.layout import figure, labelled, paragraph, percent, table
+from voyage.views.text.layout import figure, labelled, moment, paragraph, percent, table
 from voyage.views.text.waterways import way_facts
 
 _LEVELS = ("p10", "p50", "p90")
-
-
-def _moment(iso: str) -> str:
-    return f"{int(iso[8:10])} {month_name(int(iso[5:7]))} {iso[11:16]}"
 
 
 def eta_answer(result: Eta) -> str:
@@ -23,16 +19,14 @@ def eta_answer(result: Eta) -> str:
             f"departures from {result.depart[:10]} to {result.last_depart[:10]}."
         )
     return (
-        f"{result.name} arrives about {_moment(result.arrival['p50'])} UTC on {result.route}, and "
-        f"nine times in ten by {_moment(result.arrival['p90'])}."
+        f"{result.name} arrives about {moment(result.arrival['p50'])} UTC on {result.route}, and "
+        f"nine times in ten by {moment(result.arrival['p90'])}."
     )
 
 
 def eta_table(result: Eta) -> list[list[str]]:
     """Percentiles of arrival, time and fuel."""
-    arrival = (
-        [["arrival", *(_moment(result.arrival[p]) for p in _LEVELS)]] if result.arrival else []
-    )
+    arrival = [["arrival", *(moment(result.arrival[p]) for p in _LEVELS)]] if result.arrival else []
     return [
         ["", "P10", "P50", "P90"],
         *arrival,
@@ -52,14 +46,13 @@ def _forecast_facts(result: Eta) -> list[tuple[str, str]]:
     if result.recorded_share < 0.995:
         ends = result.record_ends
         where = (
-            ends
-            and f", to {_moment(ends['time'])} near {format_position(ends['lat'], ends['lon'])}"
+            ends and f", to {moment(ends['time'])} near {format_position(ends['lat'], ends['lon'])}"
         )
         reach = f"{percent(result.recorded_share)} of the time{where or ''}; the rest is climate"
     return [
         (
             "Forecast",
-            f"{forecast['model']}, run of {_moment(forecast['run'])} UTC, for {reach}. Its error "
+            f"{forecast['model']}, run of {moment(forecast['run'])} UTC, for {reach}. Its error "
             f"is in the range. Data from ECMWF, www.ecmwf.int, under {forecast['licence']}",
         )
     ]
@@ -89,7 +82,7 @@ def eta_facts(result: Eta) -> list[tuple[str, str]]:
         facts.append(
             (
                 "Deadline",
-                f"{_moment(result.deadline)} is met {percent(result.probability_on_time)} of the "
+                f"{moment(result.deadline)} is met {percent(result.probability_on_time)} of the "
                 f"time; {power} meets it {percent(result.probability)} of the time",
             )
         )
