@@ -1,6 +1,8 @@
 """Measure everything in `docs/performance.md`. Linux, with the test extra installed.
 
-python benchmarks/run.py [start] [solver] [peer] [trial] [eta] [forecast] [build] [study] [logs]
+python benchmarks/run.py [PART ...]
+
+The parts are the functions in `JOBS`; all are run if none is named.
 """
 
 import json
@@ -184,6 +186,26 @@ def eta(folder):
     print(f"2000 Atlantic passages: {seconds:.2f} s")
 
 
+OCEANS = ("Rotterdam", "New York"), ("Yokohama", "Los Angeles")
+
+
+def tracks(folder):
+    """Start to exit, held to one core. The savings are those of `docs/validation.md`."""
+    for ends in (way for ocean in OCEANS for way in (ocean, ocean[::-1])):
+        line = *VOYAGE, "route", "best", SHIP, "--from", ends[0], "--to", ends[1]
+        seconds, peak = process(
+            "taskset", "-c", "0", *line, "--months", "dec-feb", "--power", "80%", repeats=3
+        )
+        print(f"route best, {' to '.join(ends)}: {seconds:.1f} s, {peak:.0f} MB")
+        for order in (voyage.Order(power_percent=80), voyage.Order(speed_kn=12)):
+            found = voyage.best_route(SHIP, voyage.plan_route(*ends), order=order, months="dec-feb")
+            longer = found.best.distance_nm - found.shortest.distance_nm
+            print(f"  {found.saving_percent:.1f} % of the {found.least}, {longer:.0f} nm longer")
+    line = "economy", "kamsarmax", "--from", "Mumbai", "--to", "Rotterdam"
+    seconds, peak = process(*VOYAGE, *line, "--fuel-price", 550, "--day-cost", 15000, repeats=3)
+    print(f"economy, Mumbai to Rotterdam, all year, two ways: {seconds:.1f} s, {peak:.0f} MB")
+
+
 DECODE = """
 import sys, eccodes
 for path in sys.argv[1:]:
@@ -320,10 +342,10 @@ def study(folder):
     print(f"  share of the released time: {two / before[0]:.2f} and {one / before[1]:.2f}")
 
 
+JOBS = start, solver, peer, trial, eta, tracks, forecast, build, study, logs
+
 if __name__ == "__main__":
-    jobs = {
-        job.__name__: job for job in (start, solver, peer, trial, eta, forecast, build, study, logs)
-    }
+    jobs = {job.__name__: job for job in JOBS}
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, numpy {np.__version__}")
     with tempfile.TemporaryDirectory() as scratch, threadpool_limits(1):
         for name in sys.argv[1:] or jobs:

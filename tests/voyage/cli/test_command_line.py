@@ -37,6 +37,12 @@ CONTRACT = {
     f"eta vlcc.toml {ROUTE} --depart 2027-01-05 --deadline 2027-01-07": """passage_days.p10
         passage_days.p50 passage_days.p90 passage_days.mean arrival.p10 arrival.p50 arrival.p90
         fuel_t.p10 fuel_t.p50 fuel_t.p90 probability_on_time""",
+    f"economy vlcc.toml {ROUTE} --months 7 --fuel-price 500 --day-cost 40000": """cii_required
+        best.speed_kn best.power_kw best.passage_days best.fuel_t best.total_fuel_t best.co2_t
+        best.cost best.cii best.cii_rating curve.cost alternatives.via alternatives.distance_nm
+        alternatives.cost""",
+    "route best vlcc.toml --from 47,-6 --to 45,-9 --months 7": """waypoints distance_nm fuel_t
+        passage_days shortest.distance_nm shortest.passage_days shortest.fuel_t saving_percent""",
     f"compare vlcc.toml lng.toml {ROUTE}": "ships.name ships.mean_speed_kn",
     f"size lng.toml {ROUTE} --probability 0.8 --months jul": "mcr_kw sea_margin_percent",
 }

@@ -75,7 +75,9 @@ def storm(folder, first_hour, last_hour):
 
     def height(lat, lon, hours):
         miles = distance(lat, lon, 45.5, -28) / 1852
-        return 1 + 5.5 * np.exp(-((miles / 110) ** 2)) * (hours >= first_hour) * (hours <= last_hour)
+        return 1 + 5.5 * np.exp(-((miles / 110) ** 2)) * (hours >= first_hour) * (
+            hours <= last_hour
+        )
 
     file = write_weather(folder / "storm.nc", (40, 50, -37, -19), height, days=5)
     return {"weather": [file], "depart": "2027-01-01"}

@@ -218,13 +218,14 @@ def _search(
     shortest, ship, aim = corridors[0].route, table.solver.ship, limit
     asked = (shortest.request.forced if shortest.request else frozenset()) & set(shortest.via)
     judged: list[Judged] = []
+    over = math.inf
     for _ in range(_TRIES):
         tracks = [for_ship(own, ship) for own in best_tracks(corridors, table, start or 0, aim)]
         tracks = [track for track in tracks if asked <= set(track.via)]
         fresh = judge([shortest, *tracks], table, start, files)
         judged += fresh[1:] if judged else fresh
-        over = min(own.sailed.highest_waves_m for own in fresh[1:] or fresh) - limit
-        if not 0 < over < 0.3 * limit:
+        before, over = over, min(own.sailed.highest_waves_m for own in fresh[1:] or fresh) - limit
+        if not 0 < over < min(0.3 * limit, 0.99 * before):
             break
         aim -= over + 0.02 * limit
     plain, within = judged[0], [own for own in judged if own.sailed.highest_waves_m <= limit]

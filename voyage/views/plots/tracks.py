@@ -59,7 +59,14 @@ def tracks_chart(result: BestRoute) -> Chart:
         ):
             axes.plot(*track.T[::-1], **style)
             axes.plot(*_noons(sailed, track), "o", color=style["color"], markersize=3.5)
-        axes.legend(fontsize=8, framealpha=0.8, edgecolor="none")
+        axes.legend(
+            fontsize=8,
+            frameon=False,
+            ncols=2,
+            loc="lower right",
+            bbox_to_anchor=(1, 1),
+            borderpad=0,
+        )
 
     return Chart("From ○ to ■, with a dot for each day", draw, wide=True)
 
