@@ -139,6 +139,14 @@ def write_text(path: PathLike, text: str, inputs: Iterable[PathLike | None] = ()
         scratch.write_text(text, encoding="utf-8", newline="")
 
 
+def inert_cell(value: object) -> object:
+    """Text on one line, behind an apostrophe if a spreadsheet would run it."""
+    if not isinstance(value, str):
+        return value
+    text = " ".join(value.split())
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
+
+
 def check_format_version(version: object, path: PathLike) -> None:
     """Refuse a file from a later release than this one."""
     if str(version).strip() != str(FORMAT_VERSION):

@@ -19,6 +19,7 @@ from shipcore.reading.sheets import ExactNumber, Rows, read_sheets
 _SIDES = {"port", "p", "starboard", "stbd", "stb", "sb", "s", "1", "2"}
 MISSING = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none", "mm"}
 _HEADER_SEARCH_ROWS = 60
+LIMIT_MB = 20
 _MAX_COLUMNS = 5000
 _WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 
@@ -107,6 +108,13 @@ class Table:
     def header(self, name: str) -> str:
         """A column's header as typed."""
         return self.found[name][0].header
+
+    def readings(self) -> list[list[str]]:
+        """For each known column: its name, its headers as typed, and any unit that they state."""
+        return [
+            [name, " and ".join(own.header for own in found), found[0].unit]
+            for name, found in self.found.items()
+        ]
 
     def unit(self, name: str) -> str:
         """The unit that a column states, without spaces, signs or case; empty if none."""
@@ -233,7 +241,7 @@ def _end_of_block(rows: Rows, at: int) -> int:
 def read_table(
     path: PathLike,
     columns: Sequence[Column],
-    limit_mb: float = 20,
+    limit_mb: float = LIMIT_MB,
     block_with: Collection[str] = (),
 ) -> Table:
     """Read a delimited text file or a workbook, with its header in a row or in a column.

@@ -4,7 +4,6 @@ from typing import Any
 
 import click
 
-from shipcore.errors import InputError
 from shipcore.reading.files import write_text
 from voyage.cli import options as opt
 from voyage.cli.output import check_outputs, emit, save_plot
@@ -34,13 +33,14 @@ def logs(ship: str, files: tuple[str, ...], as_json: bool, **options: Any) -> No
       voyage logs supramax simulated-noon-reports.csv --write-ship today.toml
     """
     from voyage.jobs.logs import learning
+    from voyage.jobs.logs.reading.headers import named_columns
     from voyage.jobs.logs.ship_file import ship_in_service
     from voyage.views.text.logs import logs_text
 
     outputs = {name: options[name.replace("-", "_")] for name in ("write-ship", "plot", "report")}
     check_outputs(outputs, ship, *files, *options["weather"])
     same = {name: options[name] for name in ("cleaned", "weather", "vessel")}
-    result = learning.logs(ship, files, columns=_columns(options["column"]), **same)
+    result = learning.logs(ship, files, columns=named_columns(options["column"]), **same)
     if outputs["write-ship"]:
         write_text(outputs["write-ship"], ship_in_service(ship, result))
     save_plot(outputs["plot"], lambda plots: plots.logs_figure(result))
@@ -49,17 +49,6 @@ def logs(ship: str, files: tuple[str, ...], as_json: bool, **options: Any) -> No
 
         logs_report(result).write(outputs["report"])
     emit(result.to_dict(), lambda: logs_text(result), as_json)
-
-
-def _columns(pairs: tuple[str, ...]) -> dict[str, str]:
-    """A quantity that is named twice is the sum of its columns."""
-    columns: dict[str, str] = {}
-    for pair in pairs:
-        quantity, sign, header = pair.partition("=")
-        if not sign:
-            raise InputError(f"--column '{pair}': write QUANTITY=HEADER, as \"fuel=ME FOC\".")
-        columns[quantity] = f"{columns[quantity]}+{header}" if quantity in columns else header
-    return columns
 
 
 COMMANDS = (logs,)

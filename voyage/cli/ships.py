@@ -164,9 +164,9 @@ def examples(folder: str, as_json: bool) -> None:
     Example:
       voyage examples my-examples
     """
-    package = Path(__file__).parents[1]
-    packaged, checkout = package / "examples", package.parent / "examples"
-    sources = sorted((packaged if packaged.is_dir() else checkout).glob("*.*"))
+    from voyage.jobs.samples import examples_folder
+
+    sources = sorted(examples_folder().glob("*.*"))
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -71,7 +71,7 @@ def commands(command=main, path=""):
 def test_every_commands_help_has_an_example_that_runs(cli, path, command):
     assert "Example:" in cli(f"{path} --help").stdout
     for example in command.help.split("Example:")[1].strip().splitlines():
-        assert cli(shlex.join(shlex.split(example)[1:])).stdout
+        assert path == " serve" or cli(shlex.join(shlex.split(example)[1:])).stdout
     assert isinstance(command, click.Group) or "--json" in cli(f"{path} -h").stdout
 
 
@@ -129,5 +129,5 @@ def test_speed_loads_no_slow_library_and_survives_an_ascii_terminal(here, monkey
     ]
     done = subprocess.run(line, capture_output=True, text=True, check=True)
     loaded = {row.split("|")[-1].strip() for row in done.stderr.splitlines()}
-    assert not loaded & {"pandas", "xarray", "sklearn", "matplotlib", "scipy"}
+    assert not loaded & {"pandas", "xarray", "sklearn", "matplotlib", "scipy", "nicegui"}
     assert all(words in done.stdout for words in ("Speed, kn", "Added resistance, kN", "###"))

@@ -3,11 +3,12 @@ import html
 import json
 import os
 import re
-import shutil
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
+
+from served import BROWSER
 
 NAME = r"<script>document.title='ran'</script> $\oops$ & 海"
 ROUTE = "--route biscay.csv --months jan"
@@ -19,9 +20,6 @@ LINES = {
     "trial": "trial analyse simulated-trial.toml",
     "methods": "trial compare simulated-trial.toml",
 }
-BROWSER = next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
 # The report sits in a frame as wide as a phone, and this page reads its state out.
 FRAME = """<iframe src="report.html" style="width:390px;height:800px;border:0" onload="
 const page = this.contentDocument, root = page.documentElement;

@@ -184,13 +184,15 @@ class Costing:
         order = self.at(knots)
         return order.total_fuel_t if order.cost is None else order.cost
 
-    def least(self, measure: Callable[[float], float]) -> float:
-        """The order at which a measure with one trough is least."""
+    def least(self, measure: Callable[[float], float], slowest: float = 0) -> float:
+        """The order at which a measure is least. A description's points can give it two troughs."""
         from scipy.optimize import minimize_scalar
 
-        ends = self.speeds[0], self.fastest
+        speeds = [slowest] * (slowest > 0) + [knots for knots in self.speeds if knots > slowest]
+        at = int(np.argmin([measure(knots) for knots in speeds]))
+        ends = speeds[max(at - 1, 0)], speeds[min(at + 1, len(speeds) - 1)]
         found = minimize_scalar(measure, bounds=ends, options={"xatol": 2 * STEP_KN})
-        return min((round(float(found.x), 2), *ends), key=measure)
+        return min((speeds[at], round(float(found.x), 2)), key=measure)
 
     @cached_property
     def choice(self) -> Choice:
@@ -206,4 +208,5 @@ class Costing:
         if self.lateness(speed) > 0:
             able, limit = self.lateness(self.fastest) <= 0, "deadline"
             speed = crossing(self.lateness, self.fastest, speed) if able else self.fastest
+            speed = self.least(self.merit, speed)
         return Choice(self.at(speed), limit, float(np.mean(self.days_late(speed) <= 0)))

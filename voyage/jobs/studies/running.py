@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from shipcore.errors import InputError
-from shipcore.reading.files import FORMAT_VERSION, PathLike, check_output
+from shipcore.reading.files import FORMAT_VERSION, PathLike, check_output, inert_cell
 from voyage.jobs.studies.cases import columns
 from voyage.jobs.studies.plan import Plan, read_plan
 from voyage.jobs.studies.workers import on_cluster, on_this_machine
@@ -19,7 +19,6 @@ from voyage.jobs.studies.workers import on_cluster, on_this_machine
 if TYPE_CHECKING:
     import pandas as pd
 
-_FORMULA = ("=", "+", "-", "@", "'")
 _TEXT_COLUMNS = (
     "ship",
     "route",
@@ -49,14 +48,6 @@ class StudySummary:
     def to_dict(self) -> dict[str, Any]:
         """As `voyage study --json` prints it."""
         return {"format_version": FORMAT_VERSION, **asdict(self)}
-
-
-def _cell(value: object) -> object:
-    """Text on one line, behind an apostrophe if a spreadsheet would run it."""
-    if not isinstance(value, str):
-        return value
-    text = " ".join(value.split())
-    return f"'{text}" if text.startswith(_FORMULA) else text
 
 
 def partial_file(plan: Plan, out: PathLike) -> Path:
@@ -100,7 +91,9 @@ def run_study(
                 if scheduler
                 else on_this_machine(plan, done, jobs)
             ):
-                writer.writerows({key: _cell(value) for key, value in row.items()} for row in rows)
+                writer.writerows(
+                    {key: inert_cell(value) for key, value in row.items()} for row in rows
+                )
                 file.flush()
                 done += len(rows)
                 if progress:

@@ -76,6 +76,16 @@ def _degrees(value: float, sides: str) -> str:
     return f"{abs(value):g}°" + ("" if abs(value) in (0, 180) else sides[int(value < 0)])
 
 
+def losses_along(track: FloatArray, result: ServiceSpeed) -> FloatArray:
+    """The per cent of speed lost to weather, between each two points of a route's track."""
+    steps = distance(*track[:-1].T, *track[1:].T) / NAUTICAL_MILE
+    run = (np.cumsum(steps) - steps / 2) * result.distance_nm / steps.sum()
+    ends = np.cumsum([leg.distance_nm for leg in result.by_leg])
+    calm = [min(result.calm_speed_kn, leg.speed_limit_kn or np.inf) for leg in result.by_leg]
+    shares = np.array([leg.mean_speed_through_water_kn for leg in result.by_leg]) / calm
+    return np.asarray(100 * (1 - shares[np.minimum(np.searchsorted(ends, run), len(ends) - 1)]))
+
+
 def _track(axes: Any, route: Route, currents: bool, result: ServiceSpeed | None = None) -> None:
     track = route.track(25)
     coast(axes, track)
@@ -84,12 +94,7 @@ def _track(axes: Any, route: Route, currents: bool, result: ServiceSpeed | None 
     if result is None:
         axes.plot(*track.T[::-1], color=BLUE, linewidth=2)
         return
-    steps = distance(*track[:-1].T, *track[1:].T) / NAUTICAL_MILE
-    run = (np.cumsum(steps) - steps / 2) * result.distance_nm / steps.sum()
-    ends = np.cumsum([leg.distance_nm for leg in result.by_leg])
-    calm = [min(result.calm_speed_kn, leg.speed_limit_kn or np.inf) for leg in result.by_leg]
-    shares = np.array([leg.mean_speed_through_water_kn for leg in result.by_leg]) / calm
-    loss = 100 * (1 - shares[np.minimum(np.searchsorted(ends, run), len(ends) - 1)])
+    loss = losses_along(track, result)
     pieces = np.stack([track[:-1, ::-1], track[1:, ::-1]], axis=1)
     line = LineCollection(
         list(pieces), array=loss, cmap="plasma_r", linewidths=3.5, capstyle="round"

@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from voyage.views.text.layout import figure
 
 Rows = Sequence[Sequence[str]]
 Pairs = Sequence[tuple[str, str]]
+_HERE = Path(__file__).parent
 PHYSICS = (
     "Ship physics",
     "Holtrop–Mennen or the ship's own curve; Wageningen B-series or nets trained on it; ITTC and "
@@ -38,15 +40,28 @@ class Page:
     summary: Mapping[str, Rows] = field(default_factory=dict)
     tables: Mapping[str, Rows] = field(default_factory=dict)
 
-    def write(self, path: PathLike) -> None:
+    @cached_property
+    def images(self) -> list[tuple[Chart, str]]:
         """Charts go in as images, in which nothing can run."""
+        return [(chart, base64.b64encode(svg(chart)).decode()) for chart in self.charts]
+
+    def html(self, template: Path = _HERE / "page.html") -> str:
+        """As a report, or in another template, which may use the macros of `parts.html`."""
         environment = jinja2.Environment(
-            autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
+            loader=jinja2.FileSystemLoader([template.parent, _HERE]),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
         )
-        template = environment.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
-        images = [(chart, base64.b64encode(svg(chart)).decode()) for chart in self.charts]
+        environment.globals["figure"] = figure
         versions = {"version": version("voyage-speed"), "format_version": FORMAT_VERSION}
-        write_text(path, template.render(page=self, images=images, figure=figure, **versions))
+        return environment.get_template(template.name).render(
+            page=self, images=self.images, **versions
+        )
+
+    def write(self, path: PathLike) -> None:
+        """Save it as a report."""
+        write_text(path, self.html())
 
 
 def given(section: Section) -> list[tuple[str, str]]:

@@ -36,7 +36,7 @@ def economy_answer(result: Economy) -> str:
     """The order to give."""
     voyage = f"{result.name} on {result.route}, {when(result)}"
     if not (best := result.best):
-        return f"{voyage}. For the cheapest order, give --fuel-price and --day-cost."
+        return f"{voyage}. For the cheapest order, give prices (--fuel-price, --day-cost)."
     chosen = next(way for way in result.alternatives if way.chosen)
     way = f" by {way_name(chosen, result)}" * (len(result.alternatives) > 1)
     limit = f" ({_LIMITS[result.limited_by]})" if result.limited_by else ""

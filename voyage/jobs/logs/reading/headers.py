@@ -278,3 +278,14 @@ def settled(
             )
         found[quantity] = best
     return {quantity: sources for quantity, sources in found.items() if sources}
+
+
+def named_columns(pairs: Sequence[str]) -> dict[str, str]:
+    """From QUANTITY=HEADER. A quantity that is named twice is the sum of its columns."""
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        quantity, sign, header = pair.partition("=")
+        if not sign:
+            raise InputError(f"--column '{pair}': write QUANTITY=HEADER, as \"fuel=ME FOC\".")
+        columns[quantity] = f"{columns[quantity]}+{header}" if quantity in columns else header
+    return columns
