@@ -102,7 +102,9 @@ class Form:
             offers = ui.element("datalist")
             widget = ui.input(own.label, value=value).props(f"list={offers.html_id}")
             widget.on_value_change(partial(self._offer, name, offers))
-            return widget.on("change", partial(self._entered, name), [])
+            for event in ("blur", "keydown.enter"):
+                widget.on(event, partial(self._entered, name), [])
+            return widget
         values = [part for part in value.split(",") if part] if own.kind == "several" else [value]
         choices = {
             "loading": {"laden": "Laden", "ballast": "In ballast"},
@@ -127,8 +129,9 @@ class Form:
         (self._half_typed.discard if _means(text) else self._half_typed.add)(name)
 
     def _entered(self, name: str) -> None:
-        self._half_typed.discard(name)
-        self._changed()
+        if name in self._half_typed:
+            self._half_typed.remove(name)
+            self._changed()
 
     def _typed(self, name: str, event: events.ValueChangeEventArguments[Any]) -> None:
         value = event.value

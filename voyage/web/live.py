@@ -20,11 +20,7 @@ def _frame(x_axis: Mapping[str, Any], y_name: str, series: Mapping[str, Any]) ->
         "grid": {"left": 40, "right": 16, "top": 30, "bottom": 44},
         "tooltip": {"trigger": "axis"},
         "xAxis": {"nameLocation": "middle", "nameGap": 27, **x_axis},
-        "yAxis": {
-            "name": y_name,
-            "nameTextStyle": {"align": "left"},
-            "scale": "bar" not in series.values(),
-        },
+        "yAxis": {"name": y_name, "nameTextStyle": {"align": "left"}},
         "series": [{"color": _BLUE, **series}],
     }
 
@@ -42,14 +38,18 @@ def _histogram(edges: list[float], shares: list[float], mean: float, name: str) 
 def _options(result: Mapping[str, Any]) -> list[dict[str, Any]]:
     speed, added = result["speed_histogram"], result["added_resistance_histogram"]
     mean_added, months = result["mean_added_resistance_kilonewtons"], result["by_month"]
+    knots = [round(own["mean_speed_kn"], 2) for own in months]
+    names = {"type": "category", "data": [month_name(own["month"]) for own in months]}
+    by_month = _frame(names, "kn", {"type": "line", "data": knots})
+    # Whole half knots, so that a hundredth does not look like a season.
+    by_month["yAxis"] |= {
+        "min": np.ceil(2 * min(knots) - 1) / 2,
+        "max": np.ceil(2 * max(knots)) / 2,
+    }
     return [
         _histogram(speed["edges_kn"], speed["probability"], result["mean_speed_kn"], "kn"),
         _histogram(added["edges_kilonewtons"], added["probability"], mean_added, "kN"),
-        _frame(
-            {"type": "category", "data": [month_name(own["month"]) for own in months]},
-            "kn",
-            {"type": "line", "data": [round(own["mean_speed_kn"], 2) for own in months]},
-        ),
+        by_month,
     ]
 
 

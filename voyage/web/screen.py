@@ -76,7 +76,7 @@ class Screen:
         self._changes += 1
         self._arrange()
         pause = typing * (_PAUSE if self._case["tab"] == "speed" else _LONG_PAUSE)
-        if not self._is_fresh(tab := self._case["tab"]):
+        if not self._is_fresh(tab := self._case["tab"]) and self._form.settled:
             self._panels[tab].start()
         background_tasks.create(self._after(pause, self._changes))
 
