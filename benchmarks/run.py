@@ -206,6 +206,34 @@ def tracks(folder):
     print(f"economy, Mumbai to Rotterdam, all year, two ways: {seconds:.1f} s, {peak:.0f} MB")
 
 
+def response(folder):
+    for ship in (SHIP, EXAMPLES / "wigley.toml"):
+        seconds, peak = process(*VOYAGE, "ship", "response", ship, repeats=3)
+        print(f"ship response, {ship.name}: {seconds:.1f} s, {peak:.0f} MB")
+
+
+def tide(folder):
+    """GEBCO's cells of 15″, 20 to 300 m deep round an island, and open on all four sides."""
+    lat, lon = 50 + np.arange(100) / 240, -8 + np.arange(100) / 240
+    north, east = np.meshgrid(*[np.linspace(-1, 1, 100)] * 2, indexing="ij")
+    depth = 160 - 140 * north - 300 * np.exp(-(north**2 + east**2) / 0.04)
+    with netCDF4.Dataset(folder / "gebco.nc", "w") as file:
+        for name, values in (("lat", lat), ("lon", lon)):
+            file.createDimension(name, 100)
+            file.createVariable(name, "f8", (name,))[:] = values
+        file.createVariable("elevation", "i2", ("lat", "lon"))[:] = -depth
+    tides = {"M2": 1.5, "S2": 0.5, "K1": 0.2, "O1": 0.15}
+    text = 'bathymetry = "gebco.nc"\n'
+    for y, x, phase in ((0, 0, 100), (0, -1, 103), (-1, 0, 100), (-1, -1, 103)):
+        own = (
+            f'{{name = "{k}", amplitude_m = {v}, phase_deg = {phase}}}' for k, v in tides.items()
+        )
+        text += f"[[boundary]]\nlat = {lat[y]}\nlon = {lon[x]}\nconstituents = [{', '.join(own)}]\n"
+    (folder / "area.toml").write_text(text)
+    seconds, peak = process(*VOYAGE, "trial", "tide", folder / "area.toml", "--at", "50.1,-7.8")
+    print(f"trial tide, 100 × 100 cells, four constituents: {seconds:.0f} s, {peak:.0f} MB")
+
+
 DECODE = """
 import sys, eccodes
 for path in sys.argv[1:]:
@@ -342,7 +370,7 @@ def study(folder):
     print(f"  share of the released time: {two / before[0]:.2f} and {one / before[1]:.2f}")
 
 
-JOBS = start, solver, peer, trial, eta, tracks, forecast, build, study, logs
+JOBS = start, solver, peer, trial, eta, tracks, response, tide, forecast, build, study, logs
 
 if __name__ == "__main__":
     jobs = {job.__name__: job for job in JOBS}

@@ -17,6 +17,7 @@ from weather_data.growth import wind_sea
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 sys.path.insert(0, str(EXAMPLES.parent / "tests"))
+from hull_lines import wigley_half_breadth  # noqa: E402
 from noon_reports import Truth, simulate  # noqa: E402
 
 
@@ -77,8 +78,33 @@ def noon_reports() -> str:
     return title + reports.to_csv(index=False, lineterminator="\n")
 
 
+def bay():
+    """A basin with an island, behind a sound 25 km long and 35 m deep."""
+    lat, lon = np.meshgrid(np.linspace(44.9, 45.46, 36), np.linspace(-20.24, -19.76, 25))
+    inward = (lat - 44.9) / 0.54
+    across = (lon + 20 - 0.03 * np.sin(5 * inward)) / (0.145 + 0.075 * np.tanh(8 * inward - 4))
+    depth = (42 - 18 * inward) * (1 - across**4) * (1 - inward**12 * (inward < 1)) * (inward < 1)
+    depth -= 70 * np.exp(-(((lat - 45.3) / 0.03) ** 2) - ((lon + 19.9) / 0.03) ** 2)
+    yield "# SYNTHETIC by tools/build_examples.py: no such place exists. Land is 0, or has no row."
+    yield "lat,lon,depth_m"
+    for point in zip(lat.ravel(), lon.ravel(), np.maximum(depth, 0).ravel(), strict=True):
+        if point[2] > 3 or point[0] > 45.45 or abs(point[1] + 20) > 0.23:
+            yield "{:.3f},{:.2f},{:.1f}".format(*point[:2], point[2] * (point[2] > 3))
+
+
+def wigley():
+    """The parabolic hull of 100 × 10 × 6.25 m, as a wide table of offsets."""
+    heights = np.linspace(0, 6.25, 6)
+    yield "# The parabolic Wigley hull: half breadths in metres, by station and height."
+    yield "x_m," + ",".join(f"{z:g}" for z in heights)
+    for x in np.linspace(0, 100, 21):
+        half = wigley_half_breadth(x - 50, heights - 6.25)
+        yield f"{x:g}," + ",".join(f"{y:.3f}" for y in half)
+
+
 if __name__ == "__main__":
-    for name, rows in (("synthetic-fleet.csv", fleet()), ("simulated-weather.csv", weather())):
+    tables = {"synthetic-fleet.csv": fleet(), "simulated-weather.csv": weather()}
+    for name, rows in (tables | {"bay-depths.csv": bay(), "wigley-offsets.csv": wigley()}).items():
         (EXAMPLES / name).write_text("\n".join(rows) + "\n", encoding="utf-8")
     (EXAMPLES / "simulated-noon-reports.csv").write_text(noon_reports(), encoding="utf-8")
     simulate_trial = "trial simulate handysize.toml --waves 0.8 --seed 3 --out simulated-trial.toml"

@@ -16,12 +16,14 @@ if TYPE_CHECKING:
     from voyage.jobs.logs.backtest import Backtest
     from voyage.jobs.logs.learning import logs
     from voyage.jobs.logs.result import Logs
+    from voyage.jobs.motions import ShipResponse, ship_response
     from voyage.jobs.preparation import prepare
     from voyage.jobs.routing import plan_route
     from voyage.jobs.sizing import Sizing, size
     from voyage.jobs.speed import LegSpeed, MonthSpeed, ServiceSpeed, service_speed
     from voyage.jobs.state import Balance, balance
     from voyage.jobs.studies.running import study
+    from voyage.jobs.tide import Tide, tide
     from voyage.jobs.tracks.best import best_route
     from voyage.jobs.tracks.result import BestRoute, SailedTrack
     from voyage.jobs.uncertainty.budget import BudgetLine
@@ -49,7 +51,9 @@ __all__ = [
     "SailedTrack",
     "ServiceSpeed",
     "ShipClass",
+    "ShipResponse",
     "Sizing",
+    "Tide",
     "balance",
     "best_route",
     "compare",
@@ -60,8 +64,10 @@ __all__ = [
     "prepare",
     "service_speed",
     "ship_classes",
+    "ship_response",
     "size",
     "study",
+    "tide",
 ]
 
 # A command loads only what it needs.
@@ -77,6 +83,8 @@ __getattr__, __dir__ = on_first_use(
         "voyage.jobs.economy.result": "Alternative CostedOrder Economy",
         "voyage.jobs.tracks.best": "best_route",
         "voyage.jobs.tracks.result": "BestRoute SailedTrack",
+        "voyage.jobs.motions": "ShipResponse ship_response",
+        "voyage.jobs.tide": "Tide tide",
         "voyage.jobs.logs.backtest": "Backtest",
         "voyage.jobs.logs.learning": "logs",
         "voyage.jobs.logs.result": "Logs",

@@ -26,6 +26,7 @@ from shipcore.ship.keys import (
     UncertaintyKeys,
     WindageKeys,
 )
+from shipcore.ship.offsets import Offsets, with_offsets_read
 from shipcore.ship.types import ship_type
 
 DESIGN_LOADING = "laden"
@@ -42,6 +43,8 @@ class Ship(Section):
         The tables of those names. A key that was left out is None.
     consumption, service, uncertainty
         The same.
+    offsets
+        The points of the table that `[hull]` names, or of an `[offsets]` in the file itself.
     loadings
         Each loading's changes, by its name.
     """
@@ -61,6 +64,7 @@ class Ship(Section):
     consumption: ConsumptionKeys | None = None
     service: ServiceKeys | None = None
     uncertainty: UncertaintyKeys | None = None
+    offsets: Offsets | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -211,7 +215,7 @@ def read_ship(source: PathLike | Mapping[str, Any] | Ship) -> Ship:
     if isinstance(source, Ship):
         return source
     if isinstance(source, Mapping):
-        return validate(Ship, source, "ship")
+        return validate(Ship, with_offsets_read(source, "ship"), "ship")
     if is_class(source):
         return validate(Ship, class_named(str(source)).description(), source)
     if not (os.path.lexists(source) or Path(source).suffix):
@@ -222,4 +226,4 @@ def read_ship(source: PathLike | Mapping[str, Any] | Ship) -> Ship:
     data = load_toml(source)
     if "name" not in map(str.lower, data):
         data["name"] = Path(source).stem
-    return validate(Ship, data, source)
+    return validate(Ship, with_offsets_read(data, source), source)

@@ -5,15 +5,21 @@ from typing import Any
 
 import tomlkit
 
-from shipcore.reading.files import PathLike
+from shipcore.reading.files import PathLike, beside
 from shipcore.reading.tomlfiles import toml_text
 from shipcore.ship.description import is_class
+from shipcore.ship.offsets import named_offsets, read_offsets
 from shipcore.ship.template import class_template
 
 
 def ship_document(path: PathLike) -> tomlkit.TOMLDocument:
-    """A ship file or a class, to edit."""
-    return tomlkit.parse(class_template(str(path)) if is_class(path) else toml_text(path))
+    """A ship file or a class, to edit. Offsets go into it, so that a copy may lie anywhere."""
+    document = tomlkit.parse(class_template(str(path)) if is_class(path) else toml_text(path))
+    if name := named_offsets(document):
+        hull = table_in(document, "hull")
+        del hull[spelling_in(hull, "offsets")]
+        document["offsets"] = read_offsets(beside(path, name)).model_dump()
+    return document
 
 
 def table_in(parent: MutableMapping[str, Any], name: str) -> MutableMapping[str, Any]:

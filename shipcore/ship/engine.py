@@ -16,6 +16,7 @@ _AUXILIARY_SFOC = 215.0  # g/kWh
 
 # Base consumption of a slow two-stroke in g/kWh, and tonnes of CO₂ a tonne (Fourth IMO GHG Study).
 FUELS = {"hfo": (175.0, 3.114), "mgo": (165.0, 3.206), "lng": (148.0, 2.750)}
+STEAM_SFOC = {"hfo": 340.0, "mgo": 320.0, "lng": 285.0}  # of a turbine with its boilers, likewise
 
 
 @dataclass(frozen=True)

@@ -100,6 +100,7 @@ class EngineKeys(Section):
     sfoc_g_kwh: Annotated[float, bounded(100, 400, "The unit is g/kWh")] | None = None
     fuel: Annotated[str, one_of("fuel", tuple(FUELS))] | None = None
     auxiliary_t_day: Annotated[float, bounded(0, 100, _TONNES)] | None = None
+    steam_turbine: bool | None = None
     min_load: Annotated[float, bounded(0, 0.7, _FRACTION)] | None = None
 
 

@@ -17,6 +17,7 @@ from shipcore.ship.engine import (
     FUELS,
     LIGHT_RUNNING,
     SEA_MARGIN,
+    STEAM_SFOC,
     Engine,
     usual_auxiliary_t_day,
 )
@@ -89,7 +90,7 @@ def match_machinery(
         delivered = engine.mcr * gearing * coefficients.relative_rotative_efficiency / shafts
         rating = Rating(speed * (1 - coefficients.wake_fraction), delivered, rps)
         given = keys.diameter_m, keys.pitch_ratio, keys.blade_area_ratio
-        propeller = design_propeller(rating, blades, hull.draught, largest, *given)
+        propeller = design_propeller(rating, blades, hull.draught, largest, *given, shafts)
         propulsion = Propulsion(_open_water(ship, propeller), shafts, coefficients, gearing)
         if curve:
             calm, propulsion = calibrate(calm, propulsion, curve)
@@ -185,8 +186,11 @@ def _engine(
     max_load = estimates.fill("engine.max_load", keys.max_load, 0.9, "usual in service")
     needed = design_power * (1 + SEA_MARGIN) / 0.9 / KILO
     fuel = estimates.fill("engine.fuel", keys.fuel, "lng" if ship.type == "lng" else "hfo", "usual")
+    base, plant = (STEAM_SFOC[fuel], ", for steam") if keys.steam_turbine else (FUELS[fuel][0], "")
+    if ship.type == "lng" and keys.steam_turbine is None:
+        plant = ", for a diesel; a steam_turbine burns nearly twice this"
     sfoc = estimates.fill(
-        "engine.sfoc_g_kwh", keys.sfoc_g_kwh, FUELS[fuel][0], "Fourth IMO GHG Study"
+        "engine.sfoc_g_kwh", keys.sfoc_g_kwh, base, f"Fourth IMO GHG Study{plant}"
     )
     speed = "the type's usual" if ship.described_speed(DESIGN_LOADING) else "design"
     powers = [Estimate(needed, f"{speed} speed with a 15 % sea margin at 90 % MCR")]

@@ -23,6 +23,7 @@ from shipcore.ship.propulsion import Coefficients, Propulsion
 from shipcore.ship.resistance import Resistance
 from shipcore.ship.seakeeping import SeakeepingLimits, complete_limits
 from shipcore.ship.steering import Steering
+from shipcore.ship.strips.sections import Sections, sections_from_offsets
 from shipcore.ship.types import SHIP_TYPES, line
 from shipcore.ship.waves import snnm_range_faults
 from shipcore.ship.windage import Windage, complete_windage
@@ -57,6 +58,8 @@ class PreparedShip:
         The ship at both ends of a trial's 95 % interval; empty without a trial.
     weather_factor
         On the added resistance of wind and waves; 1 unless her logs have shown another.
+    sections
+        Her wetted sections at this loading, where the ship file gives offsets.
     """
 
     ship: Ship
@@ -73,6 +76,7 @@ class PreparedShip:
     warnings: tuple[str, ...]
     interval: tuple["PreparedShip", ...] = ()
     weather_factor: float = 1.0
+    sections: Sections | None = None
 
     @property
     def hull(self) -> Hull:
@@ -177,6 +181,12 @@ def complete_loading(
         estimates.warnings.append(
             "The propeller breaks the surface; its loss of thrust is left out."
         )
+    sections = sections_from_offsets(ship.offsets, hull) if ship.offsets else None
+    if sections and abs(excess := sections.volume / hull.volume - 1) > 0.05:
+        estimates.warnings.append(
+            f"At this draught the offsets hold {excess:+.0%} of the hull's volume. They set her "
+            "motions alone; check them, and block_coefficient."
+        )
     wake = propulsion.coefficients.wake_fraction
     return PreparedShip(
         ship=ship,
@@ -194,6 +204,7 @@ def complete_loading(
         estimated=estimates.estimated,
         warnings=tuple(dict.fromkeys(estimates.warnings)),
         weather_factor=1.0 if service.weather_factor is None else service.weather_factor,
+        sections=sections,
     )
 
 

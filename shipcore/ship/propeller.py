@@ -12,6 +12,7 @@ from shipcore.physics.machinery import b_series_ranges, keller_area_ratio
 from shipcore.units import WATER_DENSITY
 
 CURVE_POINTS = 201
+_KELLER = {1: 0.2, 2: 0.1}  # by the number of screws: two work in a more even wake
 
 
 @dataclass(frozen=True)
@@ -119,6 +120,7 @@ def design_propeller(
     diameter: float | None = None,
     pitch_ratio: float | None = None,
     area_ratio: float | None = None,
+    shafts: int = 1,
 ) -> Propeller:
     """The most efficient B-series propeller that absorbs a rating and keeps what is given."""
 
@@ -132,7 +134,7 @@ def design_propeller(
         immersion = draught - 0.55 * sizes  # the tips just clear the keel
         for _ in range(3):
             area = keller_area_ratio(
-                thrust, diameter=sizes, blades=blades, immersion=immersion, margin=0.2
+                thrust, diameter=sizes, blades=blades, immersion=immersion, margin=_KELLER[shafts]
             )
             area = (
                 np.clip(area, 0.4, 1.05) if area_ratio is None else np.full_like(sizes, area_ratio)

@@ -10,20 +10,31 @@ from shipcore.physics.motions import OCHI_THRESHOLD, jensen_motions
 from shipcore.ship.estimates import Estimates
 from shipcore.ship.hull import Hull
 from shipcore.ship.keys import SeakeepingKeys
+from shipcore.ship.strips.motions import strip_theory
+from shipcore.ship.strips.sections import Sections
 from shipcore.units import GRAVITY
 
 _SLAM_STATION = 0.35  # over length, forward of midships
 
 
 def bow_responses(
-    hull: Hull, speed: FloatArray, frequency: FloatArray, angle: FloatArray
+    hull: Hull,
+    speed: FloatArray,
+    frequency: FloatArray,
+    angle: FloatArray,
+    sections: Sections | None = None,
 ) -> FloatArray:
     """Squared responses over amplitude², stacked.
 
     They are the water's motion against the bow, its motion and its velocity against the bottom
-    15 % of the length abaft the bow, and the bow's vertical acceleration.
+    15 % of the length abaft the bow, and the bow's vertical acceleration. With her
+    `sections` she moves by strip theory, and else as a box.
     """
-    heave, pitch, encounter = jensen_motions(speed, frequency, angle, **hull.dimensions)
+    heave, pitch, encounter = (
+        strip_theory(sections, hull.length).motions(speed, frequency, angle)
+        if sections
+        else jensen_motions(speed, frequency, angle, **hull.dimensions)
+    )
     along = frequency**2 / GRAVITY * np.cos(angle) * hull.length
 
     def squared(motion: np.ndarray) -> FloatArray:

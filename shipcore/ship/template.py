@@ -39,6 +39,7 @@ type = "{kind}"  # {kinds}
 # depth_m = 11.8
 # trim_m = 0  # by the stern
 # fouling_percent = 0  # added to the resistance through the water
+# offsets = "lines.csv"  # for her motions by strip theory
 # gross_tonnage = 11000  # only a car carrier's carbon intensity uses it
 # resistance = "blend"  # or holtrop, hollenbach, kristensen
 
@@ -48,6 +49,7 @@ type = "{kind}"  # {kinds}
 # max_load = 0.9  # share of MCR allowed in service
 # min_load = 0.1  # the least at which it may run for days
 # sfoc_g_kwh = 175  # near the best load
+# steam_turbine = false  # true nearly doubles the usual sfoc_g_kwh
 # fuel = "hfo"  # hfo, mgo or lng
 {engine}
 

@@ -12,13 +12,13 @@ from shipcore.ship.description import DESIGN_LOADING
 from shipcore.ship.estimates import Estimates
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propulsion import Propulsion, SpeedFactor
-from shipcore.units import AIR_DENSITY, KILO, KNOT, REFERENCE_TEMPERATURE, WATER_DENSITY
+from shipcore.units import AIR_DENSITY, KILO, KNOT, REFERENCE_TEMPERATURE
 from trials.corrections import waves
 from trials.corrections.current import predicted_current
 from trials.corrections.powering import LoadVariation
 from trials.corrections.water import water_resistance
 from trials.corrections.wind import REFERENCE_HEIGHT, air_resistance, relative_wind, true_wind
-from trials.records.description import Trial
+from trials.records.description import ConditionKeys, Trial
 from trials.records.runs import Layout, Runs
 
 
@@ -71,7 +71,7 @@ class TrialConditions:
     @cached_property
     def wind(self) -> np.ndarray:
         """The true wind of each run, as speed·exp(i·direction from)."""
-        profile = self.trial.keys.corrections.wind_profile
+        profile = self.trial.keys.corrections.rules.wind_profile
         return true_wind(self.trial.runs, self.layout, self.anemometer_height, profile)
 
     @cached_property
@@ -126,8 +126,10 @@ class TrialConditions:
         thrust = ship.propulsion.thrust(speed, ship.propulsion.rps_for_power(speed, runs.power))
         added = {
             "wind": in_air - still_air,
-            "waves": waves.wave_resistance(self.wave_method, keys, ship.hull, runs, speed),
-            "water": water_resistance(ship.hull, speed, in_water, self.temperature, self.density),
+            "waves": waves.wave_resistance(self.wave_method, keys, ship, runs, speed),
+            "water": water_resistance(
+                ship.hull, speed, in_water, self.temperature, self.density, keys.rules.water_density
+            ),
             "drift": ship.steering.drift_resistance(speed, runs.drift),
             "rudder": ship.steering.rudder_forces(speed, runs.drift, runs.rudder, thrust)[0],
         }
@@ -183,6 +185,12 @@ def _completed(trial: Trial, ships: dict[str, PreparedShip] | None) -> TrialCond
             "the first method that the data and its limits allow",
         )
         estimates.warn_range(f"the wave method {method}", waves.range_faults(method, hull, runs))
+        if method == "stawave1":
+            estimates.fill(
+                "corrections.bow_length_m", keys.bow_length_m, *waves.bow_length(ships[loading])
+            )
+        if method == "maruo" and ships[loading].sections is None:
+            estimates.fill("hull.offsets", None, "Lewis sections", "from the main particulars")
         if count := waves.uncorrected(method, runs):
             estimates.warnings.append(
                 f"{method} holds within 45° of the bow, so waves on {count} runs are not corrected "
@@ -198,12 +206,21 @@ def _completed(trial: Trial, ships: dict[str, PreparedShip] | None) -> TrialCond
         * estimates.fill("contract.power_kw", trial.keys.contract.power_kw, share, "75 % MCR"),
         layout=Layout.of(runs),
         temperature=condition("water_temperature_c", REFERENCE_TEMPERATURE),
-        density=condition("water_density_kg_m3", WATER_DENSITY),
-        air_density=condition("air_density_kg_m3", AIR_DENSITY, "standard air"),
+        density=condition("water_density_kg_m3", keys.rules.water_density),
+        air_density=condition("air_density_kg_m3", *_air_density(stated)),
         anemometer_height=condition("anemometer_height_m", REFERENCE_HEIGHT),
         wave_method=method,
         estimates=estimates,
     )
+
+
+def _air_density(stated: ConditionKeys) -> tuple[float, str]:
+    """Of dry air, from the standard atmosphere's by the gas law; and the method."""
+    if stated.air_temperature_c is None and stated.air_pressure_hpa is None:
+        return AIR_DENSITY, "standard air"
+    celsius = 15.0 if stated.air_temperature_c is None else stated.air_temperature_c
+    ratio = (stated.air_pressure_hpa or 1013.25) / 1013.25 * 288.15 / (273.15 + celsius)
+    return AIR_DENSITY * ratio, "from the air's pressure and temperature, standard where not given"
 
 
 def _check(trial: Trial, ship: PreparedShip) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,7 +12,11 @@ from shipcore.physics import arguments
 from shipcore.physics.arguments import Ranges, ranges_checked_elsewhere
 from shipcore.physics.waves import stawave2_ranges
 from shipcore.ship.hull import Hull
+from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.seaway import SYSTEMS, Quadrature
+from shipcore.ship.strips.maruo import motion_resistance
+from shipcore.ship.strips.motions import StripTheory, strip_ranges, strip_theory
+from shipcore.ship.strips.sections import Sections, lewis_sections
 from shipcore.ship.waves import (
     PITCH_GYRADIUS,
     added_resistance,
@@ -25,6 +30,7 @@ from trials.records.runs import Runs
 BOW_SECTOR = math.radians(45.001)
 _HEAD_SEAS_ONLY = ("stawave1", "stawave2", "table")
 _BATCH = 100
+_SPEED_STEP = 1.0  # m/s
 Response = Callable[[FloatArray, FloatArray, FloatArray], FloatArray]
 
 
@@ -77,6 +83,45 @@ def reflection(
     )
 
 
+def bluntness_of(ship: PreparedShip) -> float | None:
+    """B_f in head seas by her offsets; None without them."""
+    return ship.sections.bluntness if ship.sections else None
+
+
+def bow_length(ship: PreparedShip) -> tuple[float, str]:
+    """STAWAVE-1's, along the waterline to 95 % of the breadth; and its method."""
+    if ship.sections:
+        return ship.sections.bow_length, "from the offsets"
+    share = (1 - math.sqrt(0.05)) / (1 - math.sqrt(0.01))
+    return share * ship.hull.entrance, "on a parabola whose entrance ends at 99 % of the breadth"
+
+
+@lru_cache(maxsize=8)
+def _theory(hull: Hull, sections: Sections | None) -> StripTheory:
+    return strip_theory(sections or lewis_sections(hull), hull.length)
+
+
+def theory_of(ship: PreparedShip) -> StripTheory:
+    """On her offsets, or else on Lewis sections."""
+    return _theory(ship.hull, ship.sections)
+
+
+@lru_cache(maxsize=64)
+def _motion_table(theory: StripTheory, hull: Hull, speed: float) -> FloatArray:
+    nodes = Quadrature.across(waterline_angles(hull))
+    return motion_resistance(theory, speed, nodes.frequencies[:, None], nodes.angles)
+
+
+def _motion_term(ship: PreparedShip, speed: FloatArray) -> FloatArray:
+    """Maruo's, as [speed, frequency, angle]. It is interpolated, since each method asks again."""
+    steps, share = np.divmod(speed / _SPEED_STEP, 1)
+    slower, faster = (
+        np.array([_motion_table(theory_of(ship), ship.hull, _SPEED_STEP * own) for own in nodes])
+        for nodes in (steps, steps + 1)
+    )
+    return np.asarray(slower + share[:, None, None] * (faster - slower))
+
+
 def range_faults(method: str, hull: Hull, runs: Runs) -> list[str]:
     """Where a trial lies outside a method's stated limits."""
     met = runs.wave_height > 0
@@ -86,6 +131,7 @@ def range_faults(method: str, hull: Hull, runs: Runs) -> list[str]:
     ranges: dict[str, Ranges] = {
         "stawave1": short | {"wave height in m": (height, 0.0, 0.015 * hull.length)},
         "reflection": short,
+        "maruo": strip_ranges(hull, runs.ground_speed),
         "stawave2": stawave2_ranges(runs.ground_speed, **hull.dimensions),
     }
     return (
@@ -120,21 +166,26 @@ def uncorrected(method: str, runs: Runs) -> int:
 
 
 def wave_resistance(
-    method: str, keys: Corrections, hull: Hull, runs: Runs, speed: FloatArray
+    method: str, keys: Corrections, ship: PreparedShip, runs: Runs, speed: FloatArray
 ) -> FloatArray:
     """Mean added resistance of wind sea and swell on each run (equation 25)."""
-    ahead = abs(runs.wave_angle) <= BOW_SECTOR
+    hull, ahead = ship.hull, abs(runs.wave_angle) <= BOW_SECTOR
     heights = runs.wave_height * ahead if method in _HEAD_SEAS_ONLY else runs.wave_height
     if method == "none" or not heights.any():
         return np.zeros(len(runs))
     if method == "stawave1":
-        each = physics.stawave1(heights, breadth=hull.breadth, bow_length=hull.entrance)
+        length = keys.bow_length_m or bow_length(ship)[0]
+        each = physics.stawave1(heights, breadth=hull.breadth, bow_length=length)
         return np.asarray(each.sum(axis=0))
+    blunt = bluntness_of(ship) if keys.bluntness is None else keys.bluntness
     responses: dict[str, Response] = {
         "stawave2": lambda v, omega, _: stawave2(hull, v, omega),
         "snnm": lambda v, omega, alpha: added_resistance(hull, v, omega, alpha),
         "reflection": lambda v, omega, alpha: reflection(
-            hull, v, omega, alpha, keys.bluntness, keys.reflection_speed_coefficient
+            hull, v, omega, alpha, blunt, keys.reflection_speed_coefficient
+        ),
+        "maruo": lambda v, omega, alpha: (
+            _motion_term(ship, v.ravel()) + responses["reflection"](v, omega, alpha)
         ),
     }
     if table := keys.wave_response:

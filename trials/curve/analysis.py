@@ -21,6 +21,7 @@ from trials.curve.result import Analysis, ContractResult, Curve, Run
 from trials.methods import DEFAULT_ORDER, METHODS
 from trials.methods.curves import UnsupportedError
 from trials.records.description import Trial, read_trial
+from trials.records.editions import EDITIONS
 
 _CURVE_POINTS = 9
 
@@ -54,13 +55,31 @@ def analyse(
     reasons: dict[str, str] = {}
     for name in names:
         try:
-            result = analyse_by(conditions, name)
+            result = _beside_other_editions(conditions, analyse_by(conditions, name))
         except UnsupportedError as error:
             reasons[name] = str(error)
             continue
         instead = f"The method {name} is used, not iterative: {reasons.get('iterative')}."
         return replace(result, warnings=[instead, *result.warnings]) if reasons else result
     raise no_method(conditions, reasons)
+
+
+def _beside_other_editions(conditions: TrialConditions, result: Analysis) -> Analysis:
+    """Whatever the trial file chooses for itself holds in each."""
+    trial, verdicts, warnings = conditions.trial, {str(result.edition): result.contract}, []
+    for year in EDITIONS.keys() - {result.edition}:
+        corrections = trial.keys.corrections.model_copy(update={"edition": year})
+        other = replace(trial, keys=trial.keys.model_copy(update={"corrections": corrections}))
+        with suppress(UnsupportedError):
+            reduction = reduce_runs(trial_conditions(other, conditions.ships), result.method)
+            own = verdicts[str(year)] = _contract(reduction, result.method)
+            if own.verdict != result.contract.verdict:
+                warnings.append(
+                    f"The edition decides the verdict. By that of {year} the speed is "
+                    f"{own.speed_at_contract_power_kn:.2f} kn, and the contract is {own.verdict}. "
+                    "Set the contract's own edition in [corrections]."
+                )
+    return replace(result, by_edition=verdicts, warnings=[*warnings, *result.warnings])
 
 
 def no_method(conditions: TrialConditions, reasons: dict[str, str]) -> InputError:
@@ -119,12 +138,15 @@ def analyse_by(conditions: TrialConditions, method: str) -> Analysis:
         methods={
             "wind": conditions.ship.windage.source,
             "waves": conditions.wave_method if trial.runs.wave_height.any() else "none recorded",
-            "shallow water": keys.shallow_water if trial.keys.conditions.water_depth_m else "deep",
+            "shallow water": keys.rules.shallow_water
+            if trial.keys.conditions.water_depth_m
+            else "deep",
         },
         details=details | (reduction.fit.details or {}),
         estimated=conditions.estimates.estimated | estimated,
         warnings=warnings,
         without_outliers=without,
+        edition=keys.edition,
     )
 
 

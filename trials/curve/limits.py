@@ -45,9 +45,13 @@ def check_limits(reduction: Reduction, method: str) -> list[Limit]:
     volume = stated.displacement_volume_m3
     current = ((runs.ground_speed - reduction.fit.speed) * runs.sign)[layout.pairs]
     height = float(np.hypot(*runs.wave_height).max())
-    shallowest = max(
-        2 * math.sqrt(hull.breadth * hull.draught), 2 * reduction.fit.speed.max() ** 2 / GRAVITY
+    rules = conditions.trial.keys.corrections.rules
+    depths = (
+        math.sqrt(hull.breadth * hull.draught),
+        hull.draught,
+        reduction.fit.speed.max() ** 2 / GRAVITY,
     )
+    shallowest = np.multiply(rules.depth_factors, depths).max()
     rows = [
         (
             "wind",
@@ -56,7 +60,13 @@ def check_limits(reduction: Reduction, method: str) -> list[Limit]:
             "m/s",
             "at most",
         ),
-        ("waves", height or None, 1.5 * math.sqrt(hull.length / 100), "m", "at most"),
+        (
+            "waves",
+            height or None,
+            rules.waves_factor * math.sqrt(hull.length / 100),
+            "m",
+            "at most",
+        ),
         ("depth", stated.water_depth_m, float(shallowest), "m", "at least"),
         ("displacement", volume and 100 * abs(volume / hull.volume - 1), 2.0, "% off", "at most"),
         ("double runs", len(layout.pairs), 5 if method == "mean-of-means" else 4, "", "at least"),

@@ -1,7 +1,7 @@
 """From the runs to the deep-water curve at any loading, by one method."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from shipcore.arrays import FloatArray, interpolate_extended
 from shipcore.ship.propulsion import SpeedFactor
 from trials.corrections.conditions import Observations, TrialConditions
 from trials.corrections.powering import LoadVariation
+from trials.corrections.water import raven_viscous_resistance
 from trials.methods import METHODS
 from trials.methods.curves import Fit, UnsupportedError
 
@@ -29,6 +30,30 @@ class Points:
     displacement_power: FloatArray
 
 
+def _by_raven(
+    conditions: TrialConditions, speed: FloatArray, power: FloatArray, depth: float
+) -> FloatArray:
+    """The power in deep water. His own viscous resistance may not exceed the whole."""
+    ship, rules = conditions.ship, conditions.trial.keys.corrections.rules
+    hull, efficiency = ship.hull, LoadVariation.of(ship, speed, power).efficiency
+    deep = partial(
+        physics.raven_deep_water_power,
+        speed,
+        power,
+        depth=depth,
+        length=hull.length,
+        draught=hull.draught,
+        volume=hull.volume,
+        waterplane_area=hull.waterplane * hull.length * hull.breadth,
+        efficiency=efficiency,
+    )
+    if not rules.ravens_own_friction:
+        return deep(viscous_resistance=ship.calm.parts(speed).viscous)
+    viscous = raven_viscous_resistance(hull, speed, rules.water_density)
+    whole = deep(viscous_resistance=viscous) * efficiency / speed
+    return deep(viscous_resistance=np.minimum(viscous, whole))
+
+
 def to_reference(
     conditions: TrialConditions,
     speed: FloatArray,
@@ -40,22 +65,11 @@ def to_reference(
     ship, keys = conditions.ship, conditions.trial.keys
     depth, hull, propulsion = keys.conditions.water_depth_m, ship.hull, ship.propulsion
     gain, saved = np.zeros_like(speed), np.zeros_like(speed)
-    if depth and keys.corrections.shallow_water == "lackenby":
+    if depth and keys.corrections.rules.shallow_water == "lackenby":
         area = hull.midship * hull.breadth * hull.draught
         gain = strength * physics.lackenby_speed_loss(speed, depth=depth, midship_area=area)
     elif depth:
-        deep = physics.raven_deep_water_power(
-            speed,
-            power,
-            depth=depth,
-            length=hull.length,
-            draught=hull.draught,
-            volume=hull.volume,
-            waterplane_area=hull.waterplane * hull.length * hull.breadth,
-            viscous_resistance=ship.calm.parts(speed).viscous,
-            efficiency=LoadVariation.of(ship, speed, power).efficiency,
-        )
-        saved = strength * (power - deep)
+        saved = strength * (power - _by_raven(conditions, speed, power, depth))
     volume = keys.conditions.displacement_volume_m3 or hull.volume
     lighter = strength * (
         power - saved - physics.admiralty_power(power - saved, volume, hull.volume)

@@ -7,6 +7,7 @@ from shipcore.reading.files import FORMAT_VERSION
 from shipcore.ship.description import Ship
 from shipcore.ship.estimates import Estimate, estimates_to_dict
 from trials.curve.limits import Limit
+from trials.records.editions import USUAL_EDITION
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -121,6 +122,8 @@ class Analysis:
         By loading: the trial's, the contract's and laden.
     contract, without_outliers
         The verdict; and the same without the flagged runs, or None.
+    edition, by_edition
+        The year of the procedure that was followed; and from `analyse`, the verdict by each.
     limits
         The procedure's limits, met or not.
     methods, details
@@ -143,6 +146,8 @@ class Analysis:
     estimated: dict[str, Estimate]
     warnings: list[str] = field(default_factory=list)
     without_outliers: ContractResult | None = None
+    edition: int = USUAL_EDITION
+    by_edition: dict[str, ContractResult] = field(default_factory=dict)
 
     @property
     def curve(self) -> Curve:

@@ -17,7 +17,8 @@ from trials.corrections.conditions import trial_conditions
 from trials.curve.reduction import reduce_runs
 from trials.methods import METHODS
 from trials.methods.curves import UnsupportedError
-from trials.planning.simulation import CONTRACT_LOAD, Scenario, simulate_runs
+from trials.planning.simulation import CONTRACT_LOAD, Scenario, record_of, simulate_runs
+from trials.records.currents import CurrentRecord
 
 
 @dataclass(frozen=True)
@@ -66,12 +67,19 @@ class Plan:
             for row in self.methods
             if 0 < row.analysed < self.trials
         ]
+        if self.scenario.current_record and self.scenario.current_meter_kn is None:
+            warnings.append(
+                "measured-current is given the very current that is sailed in. Give the "
+                "prediction's likely error with --current-meter."
+            )
         return {"format_version": FORMAT_VERSION, **asdict(self), "warnings": warnings}
 
 
-def speed_errors_kn(ship: PreparedShip, scenario: Scenario, seed: int) -> dict[str, float]:
+def speed_errors_kn(
+    ship: PreparedShip, scenario: Scenario, seed: int, record: CurrentRecord | None = None
+) -> dict[str, float]:
     """Each supported method's error on one simulated trial."""
-    simulated = simulate_runs(ship, scenario, seed)
+    simulated = simulate_runs(ship, scenario, seed, record)
     conditions, errors = trial_conditions(simulated.trial, {ship.loading: ship}), {}
     for method in METHODS:
         with suppress(UnsupportedError):
@@ -117,8 +125,9 @@ def plan(
     in_order = list(scenario.settings_percent) == sorted(scenario.settings_percent)
     more = tuple(settings) if in_order else (*scenario.settings_percent, 100 * CONTRACT_LOAD)
     schedules, results = (scenario, replace(scenario, settings_percent=more)), []
+    record = record_of(scenario)
     for done in range(trials):
-        results.append([speed_errors_kn(prepared, each, seed + done) for each in schedules])
+        results.append([speed_errors_kn(prepared, each, seed + done, record) for each in schedules])
         if progress:
             progress(done + 1, trials)
     rows = []
@@ -129,5 +138,5 @@ def plan(
             for errors in (now, later)
         ]
         rows.append(ExpectedError(method, len(now), float(np.mean(now)) if now else None, *rms))
-    hours = float(np.ptp(simulate_runs(prepared, scenario, seed).trial.runs.time)) / HOUR
+    hours = float(np.ptp(simulate_runs(prepared, scenario, seed, record).trial.runs.time)) / HOUR
     return Plan(prepared.ship.name, scenario, trials, hours, rows)

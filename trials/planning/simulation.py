@@ -6,25 +6,30 @@ fixed power. Nothing of the analysis is used, and the true ship differs from its
 
 import math
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
 from shipcore.arrays import FloatArray, Floats
 from shipcore.errors import InputError, choose, require_range
 from shipcore.physics import apparent_wind, dnv_wave_side_force
+from shipcore.reading.dates import parse_time
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.propulsion import SpeedFactor
 from shipcore.ship.seaway import Quadrature
 from shipcore.ship.waves import added_resistance, waterline_angles
 from shipcore.units import AIR_DENSITY, HOUR, KILO, KNOT, NAUTICAL_MILE
+from trials.records.currents import CurrentRecord, read_current_record
 from trials.records.description import (
     ConditionKeys,
     Contract,
     Corrections,
+    CurrentKeys,
     Trial,
     TrialKeys,
     Uncertainty,
 )
+from trials.records.editions import EDITIONS, USUAL_EDITION
 from trials.records.runs import Runs
 from trials.tides.constituents import PERIODS_H, TIDE_TYPES
 
@@ -32,6 +37,7 @@ CONTRACT_LOAD = 0.75
 _START = 1_778_997_600.0  # 06:00 UTC on 17 May 2026
 _HEADING = math.radians(20)
 _MAST = 35.0
+_PROFILE = EDITIONS[USUAL_EDITION].wind_profile
 
 
 @dataclass(frozen=True)
@@ -56,6 +62,9 @@ class Scenario:
         The true resistance is the file's times (1 + level)·(V/V_design)^slope.
     wake_shift, wind_error_percent
         The true wake fraction above the file's, and the scatter of the true wind load.
+    current_record, start, heading_deg
+        A `[current] record` to sail in, in place of the tide above; the first run's time in it,
+        drawn if None; and its heading, which if None lies along the record's stream, or is 020.
     """
 
     settings_percent: tuple[float, ...] = (65, 75, 75, 90)
@@ -75,11 +84,16 @@ class Scenario:
     slope: float = 0.3
     wake_shift: float = 0.02
     wind_error_percent: float = 0.0
+    current_record: str | None = None
+    start: str | None = None
+    heading_deg: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(
             self, "tide", choose("tide", self.tide, {name: name for name in TIDE_TYPES})
         )
+        if self.current_record is not None:
+            object.__setattr__(self, "current_record", str(self.current_record))
         require_range("The number of double runs", len(self.settings_percent), 1, 20)
         for setting in self.settings_percent:
             require_range("A power setting", setting, 20, 110, " The unit is per cent of MCR.")
@@ -89,6 +103,7 @@ class Scenario:
             "mean_current_kn": (-3, 3),
             "wind_ms": (0, 20),
             "wind_angle_deg": (-360, 360),
+            "heading_deg": (-360, 360),
             "waves_m": (0, 5),
             "wave_period_s": (2, 20),
             "speed_noise_kn": (0, 0.5),
@@ -183,8 +198,39 @@ def _tide(scenario: Scenario, hours: FloatArray, random: np.random.Generator) ->
     )
 
 
-def simulate_runs(ship: PreparedShip, scenario: Scenario, seed: int) -> Simulated:
-    """One trial. The seed draws the tide's phases, the instruments' noise and the wind's error."""
+def _course(
+    scenario: Scenario,
+    seconds: FloatArray,
+    record: CurrentRecord | None,
+    random: np.random.Generator,
+) -> tuple[FloatArray, float, FloatArray]:
+    """The runs' times, the first one's heading, and the current along that at each."""
+    start = None if scenario.start is None else parse_time(scenario.start, "The start")
+    heading = None if scenario.heading_deg is None else math.radians(scenario.heading_deg)
+    if record is None:
+        along = _tide(scenario, seconds / HOUR, random)
+        return (start or _START) + seconds, _HEADING if heading is None else heading, along
+    if heading is None:
+        axis = np.angle(np.sum((record.flow - record.flow.mean()) ** 2), deg=True) / 2
+        heading = math.radians(round(axis) % 180)
+    spare = max(np.ptp(record.time) - seconds[-1], 0)
+    times = (start or record.time[0] + random.uniform(0, spare) // 60 * 60) + seconds
+    return times, heading, (record.at(times) * np.exp(-1j * heading)).real
+
+
+def record_of(scenario: Scenario) -> CurrentRecord | None:
+    """The record that a scenario names, read."""
+    return read_current_record(scenario.current_record) if scenario.current_record else None
+
+
+def simulate_runs(
+    ship: PreparedShip, scenario: Scenario, seed: int, record: CurrentRecord | None = None
+) -> Simulated:
+    """One trial. The seed draws the tide's phases, the instruments' noise and the wind's error.
+
+    `record` spares reading the scenario's again.
+    """
+    record = record or record_of(scenario)
     random = np.random.default_rng(seed)
     true = _TrueShip(ship, scenario, 1 + scenario.wind_error_percent / 100 * random.normal())
     power = np.repeat(scenario.settings_percent, 2) / 100 * ship.engine.mcr
@@ -198,18 +244,21 @@ def simulate_runs(ship: PreparedShip, scenario: Scenario, seed: int) -> Simulate
         else np.full(count, 60 * scenario.interval_minutes)
     )
     seconds = 60 * np.rint((np.cumsum(steps) - steps[0]) / 60)
-    current = sign * _tide(scenario, seconds / HOUR, random)
+    times, heading, along = _course(scenario, seconds, record, random)
+    current = sign * along
     angle = math.radians(scenario.wind_angle_deg) + np.pi * (sign < 0)
     speed, rps, drift, rudder = true.settle(
         power, current, scenario.wind_ms, angle, scenario.waves_m
     )
-    at_mast = apparent_wind(speed + current, scenario.wind_ms * (_MAST / 10) ** (1 / 7), angle)
+    at_mast = apparent_wind(
+        speed + current, scenario.wind_ms * (_MAST / 10) ** (1 / _PROFILE), angle
+    )
     noise = random.normal(size=(count, 3)).T
     meter = np.nan if scenario.current_meter_kn is None else scenario.current_meter_kn
     runs = Runs(
         row=np.arange(count) + 2,
-        time=_START + seconds,
-        heading=_HEADING + np.pi * (sign < 0),
+        time=times,
+        heading=(heading + np.pi * (sign < 0)) % (2 * np.pi),
         ground_speed=speed + current + scenario.speed_noise_kn * KNOT * noise[0],
         power=power * (1 + scenario.power_noise_percent / 100 * noise[1]),
         rps=rps,
@@ -231,7 +280,7 @@ def simulate_runs(ship: PreparedShip, scenario: Scenario, seed: int) -> Simulate
         contract=Contract(
             power_kw=float(contract[0]) / KILO, speed_kn=promised, loading=ship.loading
         ),
-        corrections=Corrections(),
+        corrections=Corrections(edition=USUAL_EDITION),
         uncertainty=Uncertainty(
             speed_kn=scenario.speed_noise_kn,
             power_percent=scenario.power_noise_percent,
@@ -245,4 +294,10 @@ def simulate_runs(ship: PreparedShip, scenario: Scenario, seed: int) -> Simulate
             ),
         ),
     )
-    return Simulated(Trial(keys, ship.ship, runs, {}), truth, speed, current)
+    files = {}
+    if record:  # the true ship feels no drift beyond any that is in it
+        keys = keys.model_copy(
+            update={"current": CurrentKeys(record=record.path, wind_drift="none")}
+        )
+        files["record"] = Path(record.path)
+    return Simulated(Trial(keys, ship.ship, runs, files, record), truth, speed, current)

@@ -9,11 +9,15 @@ from shipcore.units import KILO, KNOT
 from trials.planning.simulation import Simulated
 
 
-def simulated_files(simulated: Simulated, ship: str, runs_name: str) -> tuple[str, str]:
-    """A simulated trial's file and its table of runs."""
+def simulated_files(
+    simulated: Simulated, ship: str, runs_name: str, record: str | None = None
+) -> tuple[str, str]:
+    """A simulated trial's file and its table of runs. The names are as that file gives them."""
     keys, runs = simulated.trial.keys, simulated.trial.runs
     content = {"format_version": FORMAT_VERSION, "ship": ship, "runs": runs_name}
     content |= {key: table for key, table in keys.model_dump(exclude_unset=True).items() if table}
+    if record:
+        content["current"] = {"record": record, "wind_drift": "none"}
     heading = (
         "# SIMULATED by `voyage trial simulate`: no real ship ran this trial.\n"
         f"# The true speed at the contract power is {simulated.true_speed / KNOT:.3f} kn.\n"

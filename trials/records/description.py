@@ -1,21 +1,23 @@
 """The trial file: the ship and the runs that it names, its conditions and its choices."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from shipcore.errors import InputError
+from shipcore.errors import InputError, choose
 from shipcore.reading.files import FORMAT_VERSION, PathLike, beside
 from shipcore.reading.tomlfiles import Section, bounded, load_toml, validate
 from shipcore.ship.description import Ship, read_ship, ship_beside
 from shipcore.ship.keys import Power, Speed, one_of, sorted_points
+from trials.records.currents import CurrentRecord
+from trials.records.editions import EDITIONS, USUAL_EDITION, Edition
 from trials.records.runs import Runs, read_runs
 from trials.tides.constituents import PERIODS_H
 
-WAVE_METHODS = ("auto", "stawave1", "stawave2", "snnm", "table", "reflection", "none")
+WAVE_METHODS = ("auto", "stawave1", "stawave2", "snnm", "table", "reflection", "maruo", "none")
 Percent = Annotated[float, bounded(0, 100)]
 Direction = Annotated[float, bounded(-360, 360, "The unit is degrees")]
 Current = Annotated[float, bounded(0, 10, "The unit is knots")]
@@ -27,6 +29,8 @@ class ConditionKeys(Section):
     water_temperature_c: Annotated[float, bounded(-2, 40, "The unit is °C")] | None = None
     water_density_kg_m3: Annotated[float, bounded(990, 1045, "Write 1025, not 1.025")] | None = None
     air_density_kg_m3: Annotated[float, bounded(1.0, 1.5)] | None = None
+    air_temperature_c: Annotated[float, bounded(-40, 55, "The unit is °C")] | None = None
+    air_pressure_hpa: Annotated[float, bounded(900, 1080, "The unit is hPa")] | None = None
     anemometer_height_m: Annotated[float, bounded(2, 100)] | None = None
     water_depth_m: Annotated[float, bounded(2, 11_000)] | None = None
     loading: str | None = None
@@ -52,18 +56,33 @@ class WaveResponse(Section):
         return sorted_points(self, "wavelength_over_length", ("resistance",))
 
 
+def _edition(year: object) -> int:
+    return choose("edition", str(year).removesuffix(".0"), {str(own): own for own in EDITIONS})
+
+
 class Corrections(Section):
     """`[corrections]`: methods, and results of model tests."""
 
+    edition: Annotated[int, BeforeValidator(_edition)] = USUAL_EDITION
+    bow_length_m: Annotated[float, bounded(1, 300, "The unit is metres")] | None = None
     waves: Annotated[str, one_of("wave method", WAVE_METHODS)] = "auto"
     wave_response: WaveResponse | None = None
     bluntness: Annotated[float, bounded(0, 1)] | None = None
     reflection_speed_coefficient: Annotated[float, bounded(0, 100)] | None = None
-    shallow_water: Annotated[str, one_of("method", ("lackenby", "raven"))] = "lackenby"
-    wind_profile: Annotated[float, bounded(5, 12, "Write 7 for the 1/7 power law, or 9")] = 7
+    shallow_water: Annotated[str, one_of("method", ("lackenby", "raven"))] | None = None
+    wind_profile: Annotated[float, bounded(5, 12, "Write 7 for the 1/7 power law, or 9")] | None = (
+        None
+    )
     propulsive_efficiency: Annotated[float, bounded(0.3, 0.95)] | None = None
     power_load_factor: Annotated[float, bounded(-0.6, 0.3)] | None = None
     rpm_load_factor: Annotated[float, bounded(0, 0.6)] | None = None
+
+    @property
+    def rules(self) -> Edition:
+        """The edition's, with whatever is chosen here in their place."""
+        own = {"shallow_water": self.shallow_water, "wind_profile": self.wind_profile}
+        chosen: dict[str, Any] = {key: value for key, value in own.items() if value}
+        return replace(EDITIONS[self.edition], **chosen)
 
     @model_validator(mode="after")
     def _table_given(self) -> Self:
@@ -139,6 +158,7 @@ class Trial:
     ship: Ship
     runs: Runs
     files: dict[str, Path]
+    record: CurrentRecord | None = None  # where it is at hand already
 
 
 def named_files(path: PathLike) -> tuple[TrialKeys, dict[str, Path]]:
@@ -156,7 +176,7 @@ def read_trial(
     """Read a trial file and the files that it names. `ship` and `runs` take their place."""
     if isinstance(path, Trial):
         own_ship, own_runs = read_ship(ship or path.ship), read_runs(runs) if runs else path.runs
-        return Trial(path.keys, own_ship, own_runs, path.files)
+        return Trial(path.keys, own_ship, own_runs, path.files, path.record)
     keys, files = named_files(path)
     for key, other in (("ship", ship), ("runs", runs)):
         if isinstance(other, Ship):

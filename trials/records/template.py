@@ -18,8 +18,10 @@ runs = {runs}
 [conditions]
 # anemometer_height_m = 30
 # water_temperature_c = 15
-# water_density_kg_m3 = 1025
-# air_density_kg_m3 = 1.225
+# water_density_kg_m3 = 1026
+# air_temperature_c = 15
+# air_pressure_hpa = 1013
+# air_density_kg_m3 = 1.225  # in place of those two
 # water_depth_m = 80  # deep if absent
 # loading = "ballast"  # a loading of the ship file; laden if absent
 # displacement_volume_m3 = 12000  # on the day
@@ -30,10 +32,12 @@ runs = {runs}
 # loading = "laden"
 
 [corrections]
-# waves = "auto"  # stawave1, stawave2, snnm, table, reflection or none
+edition = 2021  # or 2012: that of ITTC's procedure which the contract names
+# waves = "auto"  # stawave1, stawave2, snnm, maruo, table, reflection or none
+# bow_length_m = 25  # for stawave1: along the waterline to 95 % of the breadth
 # wave_response = {{ wavelength_over_length = [0.3, 1.1, 2.0], resistance = [2.2, 5.2, 0.5] }}
-# shallow_water = "lackenby"  # or "raven"
-# wind_profile = 7  # the 1/7 power law, or 9
+# shallow_water = "raven"  # or "lackenby", as in 2012
+# wind_profile = 9  # the 1/9 power law; or 7, as in 2012
 # propulsive_efficiency = 0.7  # this and the next two come from a load-variation test
 # power_load_factor = -0.2
 # rpm_load_factor = 0.25

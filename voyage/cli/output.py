@@ -37,6 +37,10 @@ def emit(content: Mapping[str, Any], text: Callable[[], str], as_json: bool) -> 
 def check_outputs(outputs: Mapping[str, str | None], *inputs: PathLike | None) -> None:
     """Refuse unusable outputs before any work is done. They are keyed by option name."""
     given = {option: path for option, path in outputs.items() if path}
+    if given:
+        from shipcore.ship.offsets import offsets_beside
+
+        inputs += tuple(offsets_beside(source) for source in inputs if source)
     suffixes = {"plot": PLOT_SUFFIXES, "report": (".html", ".htm")}
     for option, path in given.items():
         check_output(path, inputs)

@@ -140,6 +140,31 @@ def show(ship: str, plot: str | None, as_json: bool, **options: Any) -> None:
 
 
 @ship_group.command()
+@click.argument("ship", type=opt.FILE)
+@opt.file_option("--offsets", "A table of half breadths.  [default: the ship file's, or Lewis]")
+@click.option("--speed", type=float, metavar="KN", help="From 0 up.  [default: design]")
+@opt.loading_option
+@opt.plot_option
+@opt.json_option
+def response(
+    ship: str, speed: float | None, plot: str | None, as_json: bool, **options: Any
+) -> None:
+    """Heave, pitch and added resistance in regular head seas.
+
+    \b
+    Example:
+      voyage ship response container.toml --speed 18
+    """
+    from voyage.jobs.motions import ship_response
+    from voyage.views.text.motions import response_text
+
+    check_outputs({"plot": plot}, ship, options["offsets"])
+    result = ship_response(ship, speed_kn=speed, **options)
+    save_plot(plot, lambda plots: plots.response_figure(result))
+    emit(result.to_dict(), lambda: response_text(result), as_json)
+
+
+@ship_group.command()
 @opt.json_option
 def classes(as_json: bool) -> None:
     """Typical ships, whose names stand for a ship file.

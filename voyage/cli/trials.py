@@ -11,6 +11,7 @@ from shipcore.reading.files import write_text
 from shipcore.reading.numbers import parse_number
 from voyage.cli import options as opt
 from voyage.cli.output import check_outputs, emit, progress_bar, save_plot, write_new
+from voyage.cli.tides import tide
 
 if TYPE_CHECKING:
     from trials import Scenario
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 @click.group("trial")
 def trial_group() -> None:
-    """Analyse, compare, simulate and plan speed trials.
+    """Analyse, compare, simulate and plan speed trials, and predict their tide.
 
     \b
     Example:
@@ -101,12 +102,15 @@ def compare(
     emit(comparison.to_dict(), lambda: methods_text(comparison), as_json)
 
 
+def _as_named_in(trial: Path, file: str) -> str:
+    return Path(os.path.relpath(Path(file).resolve(), trial.resolve().parent)).as_posix()
+
+
 def _companions(trial: Path, ship: str) -> tuple[str, Path]:
     """The ship's path as a trial file names it, and the table of runs that goes beside it."""
     from shipcore.ship.description import is_class
 
-    named = Path(os.path.relpath(Path(ship).resolve(), trial.resolve().parent)).as_posix()
-    named = ship if is_class(ship) else named
+    named = ship if is_class(ship) else _as_named_in(trial, ship)
     return named, trial.parent / f"{trial.stem}-runs.csv"
 
 
@@ -136,6 +140,7 @@ _SCENARIO = {
     "interval_minutes": ("--interval", "MIN", "From run to run.  [default: by the ship's size]"),
     "tide_kn": ("--tide-amplitude", "KN", "[default: 0.8]"),
     "mean_current_kn": ("--mean-current", "KN", "[default: 0.2]"),
+    "heading_deg": ("--heading", "DEG", "Of the first run.  [default: along the record's stream]"),
     "wind_ms": ("--wind", "MS", "[default: 7]"),
     "wind_angle_deg": ("--wind-angle", "DEG", "Off the bow on the first run.  [default: 30]"),
     "waves_m": ("--waves", "M", "They run with the wind.  [default: 0]"),
@@ -158,6 +163,8 @@ _scenario_options = opt.group(
         "--settings", default="65,75,75,90", show_default=True, help="% MCR of each double run."
     ),
     click.option("--tide", default="semi-diurnal", show_default=True, help="Or diurnal, or m2."),
+    opt.file_option("--current-record", "Sail in this, such as `trial tide` writes, instead."),
+    click.option("--start", metavar="DATE", help="Of the first run.  [default: any in the record]"),
     opt.number_options(_SCENARIO),
     opt.seed_option,
 )
@@ -170,9 +177,8 @@ def _scenario(options: opt.Options) -> "Scenario":
         settings = tuple(parse_number(part.strip(" %")) for part in options["settings"].split(","))
     except ValueError as error:
         raise InputError(f"--settings: {error}.") from None
-    return Scenario(
-        settings_percent=settings, tide=options["tide"], **opt.numbers_of(_SCENARIO, options)
-    )
+    same = {name: options[name] for name in ("tide", "current_record", "start")}
+    return Scenario(settings_percent=settings, **same, **opt.numbers_of(_SCENARIO, options))
 
 
 @trial_group.command()
@@ -194,14 +200,15 @@ def simulate(ship: str, out: str, seed: int, as_json: bool, **options: Any) -> N
 
     named, runs = _companions(Path(out), ship)
     for path in (out, str(runs)):
-        check_outputs({"out": path}, ship)
+        check_outputs({"out": path}, ship, options["current_record"])
         if Path(path).exists() and b"simulated" not in Path(path).read_bytes()[:40].lower():
             raise InputError(f"{path} exists, and is no simulation. Choose another name.")
     simulated = simulate_runs(
         prepare_ship(read_ship(ship), options["loading"]), _scenario(options), seed
     )
+    record = options["current_record"] and _as_named_in(Path(out), options["current_record"])
     for path, text in zip(
-        (out, str(runs)), simulated_files(simulated, named, runs.name), strict=True
+        (out, str(runs)), simulated_files(simulated, named, runs.name, record), strict=True
     ):
         write_text(path, text)
     truth = simulated.true_speed / KNOT
@@ -241,4 +248,5 @@ def plan(ship: str, count: int, seed: int, as_json: bool, **options: Any) -> Non
     emit(result.to_dict(), lambda: plan_text(result), as_json)
 
 
+trial_group.add_command(tide)
 COMMANDS = (trial_group,)

@@ -118,7 +118,8 @@ class ShipTables:
     @cached_property
     def motions(self) -> FloatArray:
         """Variances of the bow's responses, as [row, response, speed]."""
-        responses = bow_responses(self.ship.hull, *self._regular_waves(self.motion_speeds))
+        waves = self._regular_waves(self.motion_speeds)
+        responses = bow_responses(self.ship.hull, *waves, self.ship.sections)
         rows = self._in_seaway(responses.reshape(-1, *responses.shape[2:]))
         return rows.reshape(len(rows), len(responses), -1)
 

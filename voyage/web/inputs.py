@@ -7,7 +7,6 @@ import subprocess
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import tomlkit
@@ -15,8 +14,10 @@ import tomlkit
 from shipcore.errors import InputError
 from shipcore.reading.files import FORMAT_VERSION, write_text
 from shipcore.reading.numbers import parse_number
+from shipcore.reading.tomlfiles import load_toml
 from shipcore.ship.classes import class_named
-from shipcore.ship.description import DESIGN_LOADING, Ship, read_ship
+from shipcore.ship.description import DESIGN_LOADING, Ship, is_class, read_ship
+from shipcore.ship.offsets import named_offsets
 from shipcore.ship.prepared import PreparedShip
 from shipcore.ship.template import class_template
 from voyage.jobs.preparation import prepare
@@ -158,7 +159,11 @@ class Inputs:
 
     def described(self, name: str) -> Ship:
         """A class, or a ship file of the working folder."""
-        assert Path(name).name == name
+        if not is_class(name) and (table := named_offsets(load_toml(name))) is not None:
+            raise InputError(
+                f"{name} names the file {table}, and the page opens none by its name. Leave that "
+                "line out, or give the points in an [offsets] table."
+            )
         return read_ship(name)
 
     @cached_property

@@ -75,4 +75,6 @@ def given(section: Section) -> list[tuple[str, str]]:
         return f"{value:.6g}" if isinstance(value, float) else str(value)
 
     stated = section.model_dump(exclude_none=True, exclude={"format_version", "name"})
+    if "offsets" in stated:
+        stated["offsets"] = f"{len(stated['offsets']['x_m'])} points"
     return [(key, shown) for key, value in stated.items() if (shown := text(value))]

@@ -33,7 +33,7 @@ def trial_report(analysis: Analysis, trial: Trial) -> Page:
         estimated={analysis.name: analysis.estimated},
         warnings=analysis.warnings,
         sources=[
-            ("Corrections", "ITTC 7.5-04-01-01.2 (2012), with the direct power method"),
+            ("Corrections", f"{keys.corrections.rules.title}, with the direct power method"),
             ("Other methods", "Toki (2016), Schmiechen (2000), Shin et al. (2013)"),
         ],
     )

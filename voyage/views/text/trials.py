@@ -34,7 +34,14 @@ def trial_facts(analysis: Analysis) -> list[tuple[str, str]]:
         analysis.details,
         sorted(analysis.contract.doubt_kn.items(), key=lambda pair: -pair[1]),
     )
+    others = (
+        f"; by {year}, {own.speed_at_contract_power_kn:.2f} kn"
+        + f", {own.verdict}" * bool(own.verdict)
+        for year, own in analysis.by_edition.items()
+        if year != str(analysis.edition)
+    )
     facts = [
+        ("Edition", f"ITTC {analysis.edition}{''.join(others)}"),
         (
             "Method",
             "; ".join([analysis.method, *(f"{k}: {v}" for k, v in analysis.methods.items())]),

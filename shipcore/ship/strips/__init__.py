@@ -1,0 +1,1 @@
+"""A hull as strips: its sections, the flow round each, its motions, and their resistance."""
