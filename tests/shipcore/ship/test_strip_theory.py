@@ -69,6 +69,11 @@ def test_at_rest_the_resistance_is_even_fore_and_aft_and_none_abeam():
     assert force[0] > 1000 and force == approx([force[0], 0, -force[0]], abs=0.02 * force[0])
 
 
+def test_in_short_waves_the_motions_add_little_to_the_reflection():
+    forces = voyage.ship_response(example("vlcc")).added_resistance
+    assert 0 <= forces["motions"][2] < 0.1 * forces["reflection"][2]
+
+
 def test_maruos_integral_is_a_plain_sum_of_equations_d2_to_d18():
     theory, speed = theory_of(wigley()), 5.0
     x, breadth, width = theory.sections.x, theory.sections.breadth, theory.sections.width
@@ -97,16 +102,19 @@ def test_maruos_integral_is_a_plain_sum_of_equations_d2_to_d18():
 
 
 @pytest.mark.parametrize(
-    ("name", "froude", "measured"),
-    [("S175", 0.15, {1: 8.25, 1.2: 6, 1.5: 2.6}), ("KVLCC2", 0.142, {1: 6.25, 1.2: 6.5, 1.4: 4})],
+    ("name", "froude", "measured", "within"),
+    [
+        ("S175", 0.15, {1: 8.25, 1.2: 6, 1.5: 2.6}, 0.15),
+        ("KVLCC2", 0.142, {1: 6.25, 1.2: 6.5, 1.4: 4}, 0.45),
+    ],
 )
-def test_added_resistance_is_within_a_third_of_the_tanks(name, froude, measured):
+def test_added_resistance_is_as_near_the_tanks_as_the_manual_says(name, froude, measured, within):
     """From five particulars. The measurements are second-hand; see docs/validation.md."""
     ship = MEASURED_SHIPS[name]
     knots = froude * (GRAVITY * ship["hull"]["length_pp_m"]) ** 0.5 / KNOT
     result = voyage.ship_response(ship, speed_kn=knots)
     found = at(result, result.added_resistance["maruo"], list(measured))
-    assert found == approx(list(measured.values()), rel=0.33)
+    assert found == approx(list(measured.values()), rel=within)
 
 
 @settings(max_examples=12)

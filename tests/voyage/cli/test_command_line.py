@@ -30,6 +30,9 @@ CONTRACT = {
         runs.power_kw runs.rpm curve.speed_kn curve.power_kw curve.rpm contract.verdict
         contract.speed_at_contract_power_kn contract.interval_kn""",
     "trial plan handysize.toml --trials 2": "methods.rms_kn",
+    "ship response wigley.toml": """wave_length_ratio heave pitch added_resistance.maruo
+        added_resistance.snnm""",
+    "trial tide bay.toml --at 45.1,-20 --start 2027-03-10": "time height_m east_ms north_ms",
     "nets check --ships 1": "mean_error_percent worst_error_percent",
     "climate show --at -40,20": """by_month.month by_month.mean_wind_speed_ms by_month.wind_rose
         by_month.mean_wave_height_m by_month.p90_wave_height_m by_month.mean_wave_period_s""",

@@ -84,3 +84,9 @@ def test_bad_input_is_laid_to_its_own_field(tmp_path, tab, typed, field):
 def test_one_speed_without_fuel_is_her_design_speed(tmp_path):
     answer = worked(tmp_path, source="description", speed_kn="13,2", fuel_t_day="")
     assert isinstance(answer, Answer) and "13.20 kn in calm water" in answer.headline
+
+
+def test_a_ship_file_cannot_make_the_page_open_its_offsets(here):
+    text = (here / "wigley.toml").read_text().replace("wigley-o", f"{here.as_posix()}/wigley-o")
+    outcome = worked(here, source="file", toml=text)
+    assert outcome.field == "toml" and "opens none by its name" in outcome.message

@@ -201,7 +201,10 @@ def test_noon_reports_are_dropped_read_and_carried_over(user, cli, here):
     rows = (here / "simulated-noon-reports.csv").read_text("utf-8").splitlines(keepends=True)
     (here / "noon.csv").write_text("".join(rows[:130]), "utf-8")
     user.visit(SHORT, "logs")
-    user.drop("logs", here / "noon.csv")
+    with user.page.expect_file_chooser() as choosing:
+        user.field("Hull cleaned on").press("Shift+Tab")
+        user.page.keyboard.press("Enter")
+    choosing.value.set_files(here / "noon.csv")
     user.type("Hull cleaned on", "soon")
     assert user.message("cleaned") == refused(cli, "logs supramax noon.csv --cleaned soon")
     user.type("Hull cleaned on", "")

@@ -28,6 +28,7 @@ def _map(axes: Any, result: Tide, name: str) -> None:
         rasterized=True,
     )
     axes.figure.colorbar(depths, ax=axes, label="depth, m", shrink=0.85)
+    axes.set(xlim=axes.get_xlim(), ylim=axes.get_ylim())  # or what lies beyond would look like land
     metres, cells = np.array(bed.steps[::-1]), np.argwhere(bed.depth > 0)
     apart = float((metres * bed.depth.shape).max()) / _ACROSS
     every = np.minimum(np.maximum(np.rint(apart / metres), 1), bed.depth.shape).astype(int)
