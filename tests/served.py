@@ -37,7 +37,7 @@ def serving(folder):
 
 
 class User:
-    """`faults` gathers console errors and requests to anywhere else, none of which is let out."""
+    """`faults` gathers console errors and requests to anywhere else."""
 
     def __init__(self, page, address):
         self.page, self.address, self.faults, self.tab = page, address, [], "speed"
@@ -45,12 +45,11 @@ class User:
         page.on("console", lambda note: note.type == "error" and self.faults.append(note.text))
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on("websocket", lambda own: self._check(own.url.replace("ws", "http", 1)))
-        page.route(lambda url: not self._check(url), lambda route: route.abort())
+        page.on("request", lambda own: self._check(own.url))
 
     def _check(self, url):
-        ours = url.startswith((self.address, "data:", "blob:"))
-        self.faults += [] if ours else [f"asked for {url}"]
-        return ours
+        if not url.startswith((self.address, "data:", "blob:")):
+            self.faults.append(f"asked for {url}")
 
     def visit(self, query="", tab="speed"):
         self.tab = tab

@@ -12,11 +12,18 @@ from nets import read_nets
 from nets.fleet_file import read_fleet
 from nets.network import BUILTIN_FILE
 from shipcore import InputError
+from shipcore.ship.estimates import Estimates
+from shipcore.ship.offsets import read_offsets
+from shipcore.ship.strips.sections import sections_from_offsets
 from shipcore.ship.template import class_template, ship_template
 from specimens import EXAMPLES
+from trials.planning.area_tide import TrialArea
+from trials.records.area import GridKeys, read_area
+from trials.records.bathymetry import read_bathymetry
 from voyage.jobs.studies.plan import read_plan
 from weather_data import build_climate, describe_place
 
+WIGLEY_HULL = voyage.prepare(EXAMPLES / "wigley.toml").hull
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "120"))
 PIECES = [
     *"\n,;\t\"'[]{}=<>.-#\\\0°²٣",
@@ -102,6 +109,12 @@ READERS = {
         example("simulated-noon-reports.csv", 20),
         lambda path: voyage.logs("supramax", path),
     ),
+    "offsets": (
+        example("wigley-offsets.csv"),
+        lambda path: sections_from_offsets(read_offsets(path), WIGLEY_HULL),
+    ),
+    "trial area": (example("bay.toml"), lambda path: TrialArea(read_area(path), Estimates())),
+    "sea bed": (example("bay-depths.csv", 120), lambda path: read_bathymetry(path, GridKeys())),
     "buoy": (
         "#YY MM DD hh mm WSPD WVHT\n2019 08 01 00 10 1.7 1.07\n2019 08 01 01 10 MM 1.2",
         lambda path: build_climate(path, "c.nc", at=(46, -8)),

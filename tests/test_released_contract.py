@@ -102,7 +102,9 @@ def test_results_keep_their_attributes_and_methods(released, stored):
     ],
 )
 def test_every_released_json_key_keeps_its_meaning(stored, release, part, line):
-    # The released estimate of resistance is Holtrop's alone.
+    # The released estimate of resistance is Holtrop's alone, and the released edition is 2012.
+    with Path("trial.toml").open("a") as trial:
+        trial.write("\n[corrections]\nedition = 2012\n" * (part == "pinned"))
     now = contract.answer(
         line + " --resistance holtrop" * ("plain-ship" in line and part == "pinned")
     )

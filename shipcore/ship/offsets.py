@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import zip_longest
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -53,34 +54,33 @@ def read_offsets(path: PathLike) -> Offsets:
 
 
 def _wide(path: PathLike) -> dict[str, list[float]] | None:
-    """None unless some row is a word and then rising heights. A blank cell is outside the hull."""
+    """None unless the first full row is a word and then heights. A blank cell is outside the hull."""
     from shipcore.reading.numbers import decimal_marks, parse_number
     from shipcore.reading.sheets import read_sheets
     from shipcore.reading.tables import LIMIT_MB
 
+    def number(cell: str, row: int, marks: set[str]) -> float:
+        try:
+            return parse_number(cell, marks)
+        except ValueError as error:
+            raise InputError(f"{path}, row {row}: {error}.") from None
+
     for rows in read_sheets(path, LIMIT_MB):
         marks = decimal_marks(cell for _, row in rows for cell in row)
-        for at, (_, header) in enumerate(rows[:10]):
-            heights: list[float] = []
-            with suppress(ValueError):
-                words = (cell.lower().strip("wlz=m ()[]") for cell in header[1:] if cell)
-                heights = [parse_number(word, marks) for word in words]
+        for at in [at for at, (_, row) in enumerate(rows) if sum(map(bool, row)) >= 4][:1]:
+            first, header = rows[at]
+            words = [cell.lower().strip("wlz=m ()[]") for cell in header[1:]]
             named = not header[0] or any(map(str.isalpha, header[0]))
-            if not named or len(heights) < 3 or heights != sorted(heights):
-                continue
-            points: list[tuple[float, ...]] = []
-            for number, row in rows[at + 1 :]:
-                try:
-                    points += [
-                        (parse_number(row[0], marks), z, parse_number(cell, marks))
-                        for z, cell in zip(heights, row[1:], strict=False)
-                        if cell.strip() not in _BLANK
-                    ]
-                except ValueError as error:
-                    raise InputError(f"{path}, row {number}: {error}.") from None
-            return {
-                key: [point[n] for point in points] for n, key in enumerate(Offsets.model_fields)
-            }
+            if named and sum(word[:1].isdigit() for word in words) >= 3:
+                points = [
+                    (number(row[0], line, marks), number(z, first, marks), number(y, line, marks))
+                    for line, row in rows[at + 1 :]
+                    for z, y in zip_longest(words, row[1:], fillvalue="")
+                    if y.strip() not in _BLANK
+                ]
+                return {
+                    key: [own[n] for own in points] for n, key in enumerate(Offsets.model_fields)
+                }
     return None
 
 

@@ -39,7 +39,7 @@ type = "{kind}"  # {kinds}
 # depth_m = 11.8
 # trim_m = 0  # by the stern
 # fouling_percent = 0  # added to the resistance through the water
-# offsets = "lines.csv"  # for her motions by strip theory
+# For her motions by strip theory, name a table of half breadths: offsets = "lines.csv"
 # gross_tonnage = 11000  # only a car carrier's carbon intensity uses it
 # resistance = "blend"  # or holtrop, hollenbach, kristensen
 

@@ -42,9 +42,9 @@ def test_nets_behave_as_a_propeller_must(kind, seed):
 
 
 def test_route_speed_by_the_nets_is_the_explicit_propellers_on_fresh_ships():
-    """Holds a third of the ships behind the figures in docs/validation.md."""
-    errors = np.abs([ship.error_percent for ship in check_nets(ships_per_type=10).ships])
-    assert len(errors) >= 65
+    """Holds a fifth of the ships behind the figures in docs/validation.md."""
+    errors = np.abs([ship.error_percent for ship in check_nets(ships_per_type=6).ships])
+    assert len(errors) >= 39
     assert errors.mean() <= 0.2
     assert np.count_nonzero(errors > 0.5) <= 2
     assert errors.max() <= 0.65

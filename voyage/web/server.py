@@ -54,6 +54,7 @@ def _application(workers: Workers) -> FastAPI:
         favicon="🚢",
         language="en-US",
         tailwind=False,
+        gzip_middleware_factory=None,  # on loopback, packing takes longer than sending
         reconnect_timeout=_AWAY_SECONDS,
         show_welcome_message=False,
     )

@@ -156,6 +156,14 @@ def test_a_table_reads_the_same_long_or_wide_in_stations_or_millimetres(tmp_path
         assert own.contours == approx(expected.contours) and own.x == approx(expected.x)
 
 
+def test_a_height_missing_from_the_header_does_not_shift_the_others(tmp_path):
+    (tmp_path / "o.csv").write_text(
+        (EXAMPLES / "wigley-offsets.csv").read_text().replace(",2.5,", ",,")
+    )
+    with pytest.raises(voyage.InputError, match="row 2: '' is not a number"):
+        read_offsets(tmp_path / "o.csv")
+
+
 def test_offsets_in_a_ship_file_replace_the_box_in_the_seakeeping_limits():
     ship = voyage.prepare(EXAMPLES / "wigley.toml")
     box = voyage.prepare(ship.ship.changed({"offsets": None}))
@@ -174,9 +182,10 @@ def test_a_copy_of_a_ship_file_keeps_her_offsets_wherever_it_lies(tmp_path):
     assert read_ship(tmp_path / "copy.toml") == read_ship(EXAMPLES / "wigley.toml")
 
 
-def test_a_trial_by_maruo_lies_near_one_by_snnm(here):
+def test_a_trial_by_maruo_lies_between_reflection_alone_and_snnm(here):
+    """Its waves are 0.3 of the ship's length, so she hardly moves."""
     speeds = {}
-    for method in ("none", "snnm", "maruo"):
+    for method in ("reflection", "snnm", "maruo"):
         text = (
             (here / "simulated-trial.toml")
             .read_text()
@@ -186,7 +195,7 @@ def test_a_trial_by_maruo_lies_near_one_by_snnm(here):
         analysis = trials.analyse("t.toml")
         speeds[method] = analysis.contract.speed_at_contract_power_kn
     assert analysis.estimated["hull.offsets"].value == "Lewis sections"
-    assert speeds["maruo"] - speeds["none"] == approx(speeds["snnm"] - speeds["none"], rel=0.5)
+    assert speeds["reflection"] < speeds["maruo"] < speeds["snnm"] < speeds["maruo"] + 0.05
     assert example("handysize").sections is None
 
 

@@ -20,6 +20,7 @@ from trials.records.runs import Layout
 
 SHIP = with_propeller("handysize")
 HULL = replace(SHIP.hull, entrance=25.0, midship=0.99, wetted_surface=4700.0, length_wl=140.0)
+ON_TRIAL = replace(SHIP, calm=replace(SHIP.calm, estimate=replace(SHIP.calm.estimate, hull=HULL)))
 CALM = Scenario(wind_ms=0, tide_kn=0, mean_current_kn=0, speed_noise_kn=0, power_noise_percent=0)
 TRIAL = simulate_runs(SHIP, CALM, 0).trial
 
@@ -81,14 +82,14 @@ def test_a_level_response_table_integrates_to_an_eighth_of_the_height_squared():
     keys = Corrections(
         wave_response=WaveResponse(wavelength_over_length=(0.1, 10), resistance=(2, 2))
     )
-    force = waves.wave_resistance("table", keys, HULL, in_waves(30), np.full(8, 7.0))
+    force = waves.wave_resistance("table", keys, ON_TRIAL, in_waves(30), np.full(8, 7.0))
     assert force == approx(2 * 1025 * G * 23**2 / 138 / 8, rel=5e-3)
 
 
 @pytest.mark.parametrize("method", ["stawave1", "stawave2", "snnm", "reflection"])
 def test_wave_methods_agree_in_size_and_keep_to_their_headings(method):
     ahead, abeam, calm = (
-        waves.wave_resistance(method, Corrections(), HULL, runs, np.full(8, 7.0))[0]
+        waves.wave_resistance(method, Corrections(), ON_TRIAL, runs, np.full(8, 7.0))[0]
         for runs in (in_waves(0), in_waves(70), TRIAL.runs)
     )
     assert 10e3 < ahead < 30e3
@@ -100,7 +101,7 @@ def test_swell_adds_to_the_wind_sea():
     sea = in_waves(0)
     both = replace(sea, wave_height=np.ones((2, 8)))
     alone, summed = (
-        waves.wave_resistance("stawave2", Corrections(), HULL, r, np.full(8, 7.0))
+        waves.wave_resistance("stawave2", Corrections(), ON_TRIAL, r, np.full(8, 7.0))
         for r in (sea, both)
     )
     assert summed / alone == approx(2, rel=0.05)
@@ -119,8 +120,8 @@ def test_cold_dense_water_adds_resistance_equation_32():
         for nu in (physics.water_viscosity(5, 1028), 1.1883e-6)
     ]
     expected = 4e5 * 3 / 1025 + 0.5 * 1028 * 4700 * 49 * (friction[0] - friction[1])
-    assert water.water_resistance(HULL, 7.0, 4e5, 5, 1028) == approx(expected)
-    assert water.water_resistance(HULL, 7.0, 4e5, 15, 1025) == approx(0, abs=1e-6)
+    assert water.water_resistance(HULL, 7.0, 4e5, 5, 1028, 1025) == approx(expected)
+    assert water.water_resistance(HULL, 7.0, 4e5, 15, 1025, 1025) == approx(0, abs=1e-6)
 
 
 def test_lackenby_equation_36():

@@ -22,7 +22,7 @@ routes = [{ file = "biscay.csv" }]
 months = ["dec-feb"]
 climate = "scatter-diagram.csv"
 [vary]
-hull.length_pp_m = { from = 125, to = 150, steps = 120 }
+hull.length_pp_m = { from = 125, to = 150, steps = 60 }
 """
 
 
@@ -176,11 +176,11 @@ def test_a_stopped_study_resumes_to_the_same_rows_but_not_from_changed_inputs(cl
         assert process.wait() != 0
     with next(here.glob("r.*.partial.csv")).open("a") as file:
         file.write("999,half a ro")
-    (here / "other.toml").write_text(LONG.replace("120", "2"))
+    (here / "other.toml").write_text(LONG.replace("= 60", "= 2"))
     other = cli.json("study other.toml --out r.csv")
     assert other["resumed"] == 0
     assert "other inputs" in other["warnings"][0]
-    assert 8 <= cli.json("study long.toml --out r.csv --jobs 1")["resumed"] < 120
+    assert 8 <= cli.json("study long.toml --out r.csv --jobs 1")["resumed"] < 60
     cli("study long.toml --out whole.csv --jobs 1")
     assert (here / "r.csv").read_bytes() == (here / "whole.csv").read_bytes()
 

@@ -3,13 +3,19 @@ import html
 import json
 import os
 import re
+import shutil
 import subprocess
+from contextlib import chdir
 from xml.etree import ElementTree
 
 import pytest
+from click.testing import CliRunner
 
 from served import BROWSER
+from specimens import EXAMPLES
+from voyage.cli import main
 
+pytestmark = pytest.mark.xdist_group("reports")
 NAME = r"<script>document.title='ran'</script> $\oops$ & 海"
 ROUTE = "--route biscay.csv --months jan"
 LINES = {
@@ -28,11 +34,20 @@ document.body.textContent = JSON.stringify({title: page.title, text: page.body.i
   images: [...page.images].map(image => image.naturalWidth)})"></iframe>"""
 
 
-@pytest.fixture(params=LINES)
-def page(request, cli, here):
-    ship = here / "handysize.toml"
+@pytest.fixture(scope="module", params=LINES)
+def here(request, tmp_path_factory):
+    """A folder of the examples, with one command's report and plot."""
+    shutil.copytree(EXAMPLES, folder := tmp_path_factory.mktemp("report"), dirs_exist_ok=True)
+    ship = folder / "handysize.toml"
     ship.write_text(ship.read_text("utf-8").replace('"Handysize"', json.dumps(NAME)), "utf-8")
-    cli(f"{LINES[request.param]} --report report.html --plot plot.png")
+    with chdir(folder):
+        line = f"{LINES[request.param]} --report report.html --plot plot.png"
+        assert CliRunner().invoke(main, line, catch_exceptions=False).exit_code == 0
+    return folder
+
+
+@pytest.fixture
+def page(here):
     return (here / "report.html").read_text("utf-8")
 
 

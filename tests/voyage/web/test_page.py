@@ -29,7 +29,8 @@ def browser():
     if not BROWSER:
         pytest.skip("no Chromium is on the PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=BROWSER).new_context()
+        only_loopback = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+        yield playwright.chromium.launch(executable_path=BROWSER, args=only_loopback).new_context()
 
 
 @pytest.fixture

@@ -137,7 +137,10 @@ def _off_the_bow(rows: Any, hull: Hull) -> Any:
 
 def voyage_numbers(rows: Any, cleaned: list[float]) -> Any:
     """A voyage ends where its name, the loading or the hull changes, or at a gap in the reports."""
-    name, gap = rows.voyage.replace("", np.nan).ffill().fillna(""), rows.time.diff()
+    name, gap = (
+        rows.voyage.astype("string").mask(rows.voyage == "").ffill().fillna("").astype(str),
+        rows.time.diff(),
+    )
     unnamed = name == ""
     new = (name != name.shift()) | (gap > _NEW_VOYAGE_AFTER * np.where(unnamed, 1, 4))
     new |= pd.Series(np.searchsorted(cleaned, rows.time, "right"), rows.index).diff() > 0
