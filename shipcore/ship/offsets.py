@@ -54,7 +54,7 @@ def read_offsets(path: PathLike) -> Offsets:
 
 
 def _wide(path: PathLike) -> dict[str, list[float]] | None:
-    """None unless the first full row is a word and then heights. A blank cell is outside the hull."""
+    """None unless the first full row is a word and then heights. Blanks are outside the hull."""
     from shipcore.reading.numbers import decimal_marks, parse_number
     from shipcore.reading.sheets import read_sheets
     from shipcore.reading.tables import LIMIT_MB

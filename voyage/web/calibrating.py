@@ -38,8 +38,10 @@ def _typed_trial(given: Inputs, runs: str) -> str:
     conditions: dict[str, object] = {"loading": given.text("trial_loading")}
     conditions |= {key: given.number(key) for key in ("water_depth_m", "anemometer_height_m")}
     contract = {"power_kw": given.number("power_kw"), "speed_kn": given.number("contract_kn")}
+    edition = given.number("edition")
+    edition = edition and int(edition)
     tables = {"ship": given.ship_name, "runs": runs, "conditions": conditions, "contract": contract}
-    return given.write("trial.toml", toml_of(tables))
+    return given.write("trial.toml", toml_of(tables | {"corrections": {"edition": edition}}))
 
 
 def _among(names: list[str], named: str | None) -> str | None:

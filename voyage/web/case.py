@@ -46,6 +46,7 @@ _CLASSES = {
 _SOURCES = {"class": "A class", "description": "A description", "file": "A ship file"}
 _SEASONS = {"all": "All year", "dec-feb": "Dec–Feb", "mar-may": "Mar–May", "jun-aug": "Jun–Aug"}
 _SEASONS |= {"sep-nov": "Sep–Nov"} | {name[:3].lower(): name.capitalize() for name in MONTH_NAMES}
+_EDITIONS = {"": "ITTC 2021", "2012": "ITTC 2012"}
 ORDERS = {
     "design": "Design speed",
     "speed": "Speed, kn",
@@ -117,11 +118,19 @@ FIELDS = {
     "water_depth_m": _own("trial", "Water depth, m"),
     "anemometer_height_m": _own("trial", "Anemometer, m high"),
     "trial_loading": _own("trial", "Loading on trial", "laden or ballast"),
+    "edition": Field("Edition", "Trial", ("trial",), "", "choice", _EDITIONS, half=True),
     "cleaned": _own("logs", "Hull cleaned on", "Dates, with ; between", False),
     "vessel": _own("logs", "Vessel", "If the files hold several", False),
     "columns": _own("logs", "Correct a column", "As fuel=ME FOC; wind_kn=Wind", False),
 }
-TRIAL_FIELDS = ("power_kw", "contract_kn", "water_depth_m", "anemometer_height_m", "trial_loading")
+TRIAL_FIELDS = (
+    "power_kw",
+    "contract_kn",
+    "water_depth_m",
+    "anemometer_height_m",
+    "trial_loading",
+    "edition",
+)
 _ALWAYS = ("ship", "from", "to", "depart")  # so that a bookmark outlives a change of example
 
 

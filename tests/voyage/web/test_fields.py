@@ -49,6 +49,8 @@ def test_no_path_is_followed_from_a_field_or_a_trial_file(here):
     (here / "t.toml").write_text(f'ship = "{path}"\nruns = "../../biscay.csv"\n')
     files = [here / name for name in ("t.toml", "simulated-trial-runs.csv")]
     answer = worked(root, "trial", files, ship="small_bulker")
+    typed = worked(root, "trial", files[1:], ship="small_bulker", edition="2012")
+    assert "ITTC 2012;" in typed.details
     assert answer.command.endswith("--ship small_bulker --runs simulated-trial-runs.csv")
     assert not list(root.iterdir())
 
