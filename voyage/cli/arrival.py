@@ -1,13 +1,12 @@
 """`voyage eta`."""
 
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
 import click
 
 from voyage.cli import options as opt
-from voyage.cli.output import check_outputs, emit, progress_bar, save_plot
+from voyage.cli.output import check_outputs, emit, forecast_bar, save_plot
 
 
 @click.command(cls=opt.ManyWeatherFiles)
@@ -73,8 +72,7 @@ def eta(ship: str, plot: str | None, report: str | None, as_json: bool, **option
         name: options[name]
         for name in (*names, "passages", "seed", "persistence_hours", "seakeeping", "currents")
     }
-    fetching = options["forecast"] or options["forecast_source"]
-    with progress_bar("Fetching the forecast") if fetching else nullcontext() as progress:
+    with forecast_bar(options) as progress:
         at = opt.position_of(options)
         result = arrival.eta(prepared, route, order=order, at=at, progress=progress, **same)
     save_plot(plot, lambda plots: plots.eta_figure(result))

@@ -1,13 +1,12 @@
 """`voyage economy` and `voyage route best`."""
 
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
 import click
 
 from voyage.cli import options as opt
-from voyage.cli.output import check_outputs, emit, progress_bar, save_plot, save_route
+from voyage.cli.output import check_outputs, emit, forecast_bar, save_plot, save_route
 from voyage.cli.places import route_group
 
 PRICES = {
@@ -99,8 +98,7 @@ def best(ship: str, plot: str | None, report: str | None, as_json: bool, **optio
     route, at = opt.route_of(options, prepared), opt.position_of(options)
     names = ("depart", "weather", "forecast", "forecast_source", "directions", "max_waves")
     same = {name: options[name] for name in names} | opt.season_of(options)
-    fetching = options["forecast"] or options["forecast_source"]
-    with progress_bar("Fetching the forecast") if fetching else nullcontext() as progress:
+    with forecast_bar(options) as progress:
         result = best_route(prepared, route, order=order, at=at, progress=progress, **same)
     content = result.to_dict()
     content["warnings"] = [*result.warnings, *save_route(options["out"], result.best.track)]

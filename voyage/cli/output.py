@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -91,3 +91,11 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     with Progress(console=console, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def forecast_bar(
+    options: Mapping[str, Any],
+) -> AbstractContextManager[Callable[[int, int], None] | None]:
+    """A `progress_bar` if the options ask for a forecast."""
+    fetching = options["forecast"] or options["forecast_source"]
+    return progress_bar("Fetching the forecast") if fetching else nullcontext()

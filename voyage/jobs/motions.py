@@ -95,10 +95,11 @@ def ship_response(
     -------
     The `ShipResponse`.
     """
-    if offsets and isinstance(ship, PreparedShip):
-        ship = replace(ship, sections=sections_from_offsets(read_offsets(offsets), ship.hull))
-    elif offsets and not isinstance(ship, PreparedShip):
-        ship = read_ship(ship).model_copy(update={"offsets": read_offsets(offsets)})
+    if offsets:
+        if isinstance(ship, PreparedShip):
+            ship = replace(ship, sections=sections_from_offsets(read_offsets(offsets), ship.hull))
+        else:
+            ship = read_ship(ship).model_copy(update={"offsets": read_offsets(offsets)})
     prepared = ready(ship, loading)
     hull, notes, theory = prepared.hull, Estimates(), theory_of(prepared)
     require_range("The speed in knots", speed_kn or 0, 0, 60)

@@ -27,7 +27,7 @@ from voyage.routes.positions import format_position
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months
 from voyage.routes.weather import NO_CURRENTS, RouteWeather
-from voyage.solver.balance import Solution, Solver
+from voyage.solver.balance import Solution, Solver, unbalanced_warnings
 from voyage.solver.drive import LIMITS
 from voyage.solver.orders import Order
 from weather_data.states import Climate
@@ -299,9 +299,7 @@ def time_shares(weather: RouteWeather, solution: Solution) -> tuple[FloatArray, 
 
 def failure_warnings(solution: Solution) -> list[str]:
     """A warning that counts the states whose forces did not balance, if there are any."""
-    failed = int(solution.failed.sum())
-    text = f"{failed} of {len(solution.failed)} states did not balance; the last iterate is used."
-    return [text] if failed else []
+    return unbalanced_warnings(int(solution.failed.sum()), len(solution.failed))
 
 
 def sail(

@@ -15,8 +15,6 @@ from voyage.routes.sea.inshore import passes_none
 from voyage.routes.sea.waterways import passed_by
 from weather_data.sphere import unit_vectors
 
-_LONGEST_LEG_NM = 400  # so that geodesics keep to the great circles that were checked
-
 
 @dataclass(frozen=True)
 class Mesh:
@@ -86,7 +84,7 @@ class Corridor:
                 np.append(source[clear], mesh.side),
                 np.append(target[clear], mesh.side),
             )
-            own = _along(track, run, np.linspace(start, end, mesh.pieces + 1))
+            own = arcs.points_along(track, run, np.linspace(start, end, mesh.pieces + 1))
             pieces = _pieces(points[row, source], points[row + 1, target], own, end - start)
             bends = track[(run > start + 1e-6) & (run < end - 1e-6)]
             stages.append(Stage(source, target, *pieces, bends, lost[row + 1] - lost[row]))
@@ -102,7 +100,7 @@ class Corridor:
             if self.pinned[row]:
                 track += [*self._thinned(np.array([track[-1], *section]))[1:]]
                 section = []
-        lat, lon = np.round(arcs.degrees(arcs.divided(np.array(track), _LONGEST_LEG_NM)), 5)
+        lat, lon = np.round(arcs.degrees(arcs.divided(np.array(track), arcs.LONGEST_LEG_NM)), 5)
         return replace(self.route, waypoints=tuple(zip(lat.tolist(), lon.tolist(), strict=True)))
 
     def _thinned(self, track: FloatArray) -> FloatArray:
@@ -142,13 +140,6 @@ def _pins(route: Route, track: FloatArray) -> list[int]:
     return sorted(pins)
 
 
-def _along(track: FloatArray, run: FloatArray, miles: FloatArray) -> FloatArray:
-    """The points so far along a track."""
-    leg = np.clip(np.searchsorted(run, miles, side="right") - 1, 0, len(run) - 2)
-    length = np.maximum(np.diff(run)[leg], 1e-9)
-    return arcs.between(track[leg], track[leg + 1], (miles - run[leg]) / length, length)
-
-
 def _rows(
     track: FloatArray, run: FloatArray, start: float, end: float, mesh: Mesh
 ) -> tuple[FloatArray, FloatArray, BoolArray]:
@@ -157,7 +148,8 @@ def _rows(
     # Rows stand square to the track's run over a long way, or they would cross at every bend.
     reach = max(0.5 * mesh.side * mesh.across_nm, mesh.spacing_nm)
     behind, middle, ahead = (
-        _along(track, run, np.clip(stations + miles, start, end)) for miles in (-reach, 0, reach)
+        arcs.points_along(track, run, np.clip(stations + miles, start, end))
+        for miles in (-reach, 0, reach)
     )
     aside = np.cross(middle, ahead - behind)
     aside /= np.maximum(np.linalg.norm(aside, axis=1, keepdims=True), 1e-12)

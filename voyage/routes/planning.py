@@ -24,7 +24,6 @@ from voyage.routes.sea.waterways import RELEASED_NAMES, WATERWAYS, named, passed
 from weather_data.seas import FAR_INLAND, sea_map
 from weather_data.sphere import distance, unit_vectors
 
-_LONGEST_LEG_NM = 400  # so that geodesics keep within a few cables of the great circles checked
 _NEAR_WATER_NM = 25
 _FARTHEST_PORT_NM = 250
 _WORTH_A_WARNING_NM = 15
@@ -183,7 +182,11 @@ def _shortest(request: Request, unfit: frozenset[str]) -> tuple[Points, tuple[st
         taut = pulled_taut(
             chart(), track, gates_of(request.avoid | barred), gates_of(frozenset(forced))
         )
-        sections += [_point(start)[None], arcs.divided(taut, _LONGEST_LEG_NM), _point(end)[None]]
+        sections += [
+            _point(start)[None],
+            arcs.divided(taut, arcs.LONGEST_LEG_NM),
+            _point(end)[None],
+        ]
     rounded = list(map(tuple, np.round(arcs.degrees(np.concatenate(sections)), 5).T.tolist()))
     return (rounded[0], *(b for a, b in pairwise(rounded) if a != b)), tuple(shut)
 

@@ -25,16 +25,15 @@ def ways_for(route: Route, ship: PreparedShip, choices: Collection[str]) -> list
     What the route was asked to pass or to avoid holds for all. A user's waypoints have no others.
     """
     ways = [route]
-    for way in ways:
-        for request in _variants(way, ways, ship, choices):
-            with suppress(InputError):  # there is no such way
-                other = replanned(route, request, ship)
-                added = request.forced - (way.request.forced if way.request else set())
-                too_far = added and other.distance_nm > _WORTH_A_LOOK * route.distance_nm
-                if not too_far and all(other.via != known.via for known in ways):
-                    ways.append(other)
-            if len(ways) == _MOST_WAYS:
-                break
+    # Lazy, so that each way that is found has its own variants tried in turn.
+    untried = ((way, own) for way in ways for own in _variants(way, ways, ship, choices))
+    for way, request in untried:
+        with suppress(InputError):  # there is no such way
+            other = replanned(route, request, ship)
+            added = request.forced - (way.request.forced if way.request else set())
+            too_far = added and other.distance_nm > _WORTH_A_LOOK * route.distance_nm
+            if not too_far and all(other.via != known.via for known in ways):
+                ways.append(other)
         if len(ways) == _MOST_WAYS:
             break
     return [route, *sorted(ways[1:], key=lambda way: way.distance_nm)]

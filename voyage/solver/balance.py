@@ -322,3 +322,9 @@ def _overwrite(whole: _Arrays, index: IntArray, part: _Arrays) -> None:
             _overwrite(target, index, source)
         else:
             target[index] = source
+
+
+def unbalanced_warnings(failed: int, among: int | None = None) -> list[str]:
+    """A warning that counts the states whose forces did not balance, if there are any."""
+    count = failed if among is None else f"{failed} of {among}"
+    return [f"{count} states did not balance; the last iterate is used."] if failed else []

@@ -83,13 +83,14 @@ class Screen:
     async def _after(self, pause: float, change: int) -> None:
         await asyncio.sleep(pause)
         if change != self._changes or not self._form.settled:
-            return None
+            return
         with self._client:
             address = address_of(self._case)
             self._note.text = "" if address else "This ship file is too long for a bookmark."
             ui.navigate.history.replace(address or "/")
         if (tab := self._case["tab"]) in self._running:
-            return self._form.complain("", "")
+            self._form.complain("", "")
+            return
         self._running.add(tab)
         try:
             while not self._is_fresh(tab) and tab == self._case["tab"] and self._form.settled:
@@ -99,7 +100,6 @@ class Screen:
             self._running.remove(tab)
         if self._is_fresh(tab) and not self._client.is_deleted:
             self._show(tab)
-        return None
 
     async def _run(self, tab: str, report: bool) -> Answer | Refusal:
         files = self._uploads.files.get(tab, ())

@@ -21,7 +21,7 @@ from voyage.jobs.uncertainty.budget import BudgetLine
 from voyage.routes.planning import for_ship
 from voyage.routes.positions import format_position
 from voyage.routes.route import Route
-from voyage.solver.balance import Solver
+from voyage.solver.balance import Solver, unbalanced_warnings
 from voyage.solver.orders import Order
 from weather_data.climates.opening import open_climate
 from weather_data.records.series import ReadOptions
@@ -264,8 +264,7 @@ def eta(
     least = None
     if due is not None:
         least = least_power(voyage, departures, seed, persistence_hours, due - start, probability)
-    if voyage.failed:
-        warnings.append(f"{voyage.failed} states did not balance; the last iterate is used.")
+    warnings += unbalanced_warnings(voyage.failed)
     auxiliary = solver.ship.engine.auxiliary_rate * (sailed.seconds + waited)
     months, spread = month_of(departures), _spread(days)
     return Eta(

@@ -20,7 +20,7 @@ from voyage.routes.planning import for_ship
 from voyage.routes.route import Route
 from voyage.routes.seasons import Months, parse_months
 from voyage.routes.ways import CANALS, ways_for
-from voyage.solver.balance import Solver
+from voyage.solver.balance import Solver, unbalanced_warnings
 from weather_data.climates.opening import open_climate
 from weather_data.states import Climate
 
@@ -102,8 +102,7 @@ def economy(
     days = order.passage_days + track.canal_delay_days
     if start is not None:
         season = tuple(dict.fromkeys(month_of(start + DAY * np.arange(0, days)).tolist()))
-    if failed := sum(own.failed for own in ways):
-        notes.warnings.append(f"{failed} states did not balance; the last iterate is used.")
+    notes.warnings += unbalanced_warnings(sum(own.failed for own in ways))
     parts = prices.parts(days, order.total_fuel_t, order.co2_t, track.via) if prices.given else {}
     warnings = [*prepared.warnings, *way.warnings, *prices.warnings(routes), *notes.warnings]
     return Economy(

@@ -109,7 +109,7 @@ def best_route(
     stages = [stage for corridor in corridors for stage in corridor.stages]
     area = area_of(*np.hstack([[stage.lat.ravel(), stage.lon.ravel()] for stage in stages]))
     table = SpeedTable(solver, order, open_climate(climate), area, season, currents)
-    files, fetched = None, None
+    grid, files, fetched = _record_grid(area), None, None
     if start is not None and (paths or forecast):
         calm = shortest.legs().seconds_at(drive.calm_speed)
         delayed, run = start + shortest.canal_delay_days * DAY, None
@@ -121,9 +121,8 @@ def best_route(
             )
             paths, run = [*paths, *fetched.files], fetched.run
         files = Files(paths, ReadOptions(at, directions), start, delayed + 3 * calm + DAY, run)
-        _take_record(table, area, files)
+        _take_record(table, grid, files)
     plain, best = _search(corridors, table, start, files, max_waves or math.inf)
-    saving = 1 - _merit(best.sailed, order) / _merit(plain.sailed, order)
     days = np.arange(0, best.sailed.waypoint_days[-1])
     return BestRoute(
         name=prepared.ship.name,
@@ -140,7 +139,7 @@ def best_route(
         max_waves_m=max_waves,
         best=best.sailed,
         shortest=plain.sailed,
-        saving_percent=100 * saving,
+        saving_percent=100 * _saving(plain, best, order),
         estimated=prepared.estimated,
         warnings=[
             *prepared.warnings,
@@ -148,7 +147,7 @@ def best_route(
             *best.warnings,
             *_cautions(plain, best, files),
         ],
-        waves=_waves(table, area, best.sailed, start),
+        waves=_waves(table, grid, best.sailed, start),
     )
 
 
@@ -189,10 +188,10 @@ def _record_grid(area: BoolArray) -> Grid:
     return Grid.over(area, step, False)
 
 
-def _take_record(table: SpeedTable, area: BoolArray, files: Files) -> None:
+def _take_record(table: SpeedTable, grid: Grid, files: Files) -> None:
     from voyage.jobs.arrival.replay import read_along
 
-    grid, span = _record_grid(area), (files.start, files.stop)
+    span = files.start, files.stop
     recorded = read_along(
         files.paths, files.options, grid.as_legs, *span, table.currents, _MOST_STATES
     )
@@ -201,6 +200,10 @@ def _take_record(table: SpeedTable, area: BoolArray, files: Files) -> None:
 
 def _merit(sailed: SailedTrack, order: Order) -> float:
     return sailed.fuel_t if order.holds_speed else sailed.passage_days + sailed.canal_delay_days
+
+
+def _saving(plain: Judged, best: Judged, order: Order) -> float:
+    return 1 - _merit(best.sailed, order) / _merit(plain.sailed, order)
 
 
 def _search(
@@ -232,8 +235,8 @@ def _search(
     if not within:
         raise _too_rough(min(judged, key=lambda own: own.sailed.highest_waves_m), limit)
     best = min(within, key=lambda own: _merit(own.sailed, table.order))
-    gain = 1 - _merit(best.sailed, table.order) / _merit(plain.sailed, table.order)
-    return plain, plain if within[0] is plain and gain < _LEAST_SAVING else best
+    slight = _saving(plain, best, table.order) < _LEAST_SAVING
+    return plain, plain if within[0] is plain and slight else best
 
 
 def _too_rough(gentlest: Judged, limit: float) -> InputError:
@@ -263,10 +266,10 @@ def _cautions(plain: Judged, best: Judged, files: Files | None) -> list[str]:
 
 
 def _waves(
-    table: SpeedTable, area: BoolArray, best: SailedTrack, start: float | None
+    table: SpeedTable, grid: Grid, best: SailedTrack, start: float | None
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
     """At each place, the waves of the time when the ship is nearest."""
-    grid, track = _record_grid(area), best.track.track(max(best.distance_nm / 200, 1))
+    track = best.track.track(max(best.distance_nm / 200, 1))
     points, ends = unit_vectors(*track.T), unit_vectors(*np.array(best.track.waypoints).T)
     days = np.interp(run_along(points), run_along(ends), best.waypoint_days)
     nearest = (unit_vectors(grid.lat, grid.lon) @ points.T).argmax(axis=1)

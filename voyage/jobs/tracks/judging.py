@@ -16,6 +16,7 @@ from voyage.routes.legs import Legs
 from voyage.routes.route import Route
 from voyage.routes.sea.arcs import run_along
 from voyage.routes.weather import RouteWeather
+from voyage.solver.balance import unbalanced_warnings
 from weather_data.records.series import ReadOptions
 from weather_data.sphere import unit_vectors
 
@@ -58,8 +59,7 @@ def judge(
             passage, warnings = in_season(solver, weather, order)[0], list(weather.warnings)
         else:
             passage, warnings = in_time(voyage, order, start)[0], voyage.climate_warnings
-        if passage.failed:
-            warnings.append(f"{passage.failed} states did not balance; the last iterate is used.")
+        warnings += unbalanced_warnings(passage.failed)
         recorded = voyage.recorded.warnings if voyage.recorded else []
         sailed, in_climate = _summed(voyage, passage, table, start)
         judged.append(Judged(sailed, in_climate, [*voyage.route.warnings, *recorded, *warnings]))

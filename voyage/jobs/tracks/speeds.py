@@ -116,7 +116,9 @@ class _Record:
     def __init__(self, table: "SpeedTable", recorded: "RecordedWeather", grid: Grid) -> None:
         self.grid, self.times, self.tolerance = grid, recorded.times, recorded.tolerance
         self.height = recorded.field("height").ravel()
-        self.current = np.nan_to_num([recorded.field(f"current_{k}").ravel() for k in _PARTS])
+        self.current = np.nan_to_num(
+            [recorded.field(f"current_{k}").ravel() for k in ("east", "north")]
+        )
         entry = np.flatnonzero(np.isfinite(self.height))
         weather = Weather.joined([states for _, states in recorded.parts])
         sample = Sample(weather, np.ones(len(entry), "f4"), entry)
@@ -134,9 +136,6 @@ class _Record:
 
     def height_at(self, entry: IntArray, weight: FloatArray) -> FloatArray:
         return np.asarray((np.nan_to_num(self.height[entry]) * weight).sum(axis=0))
-
-
-_PARTS = ("east", "north")
 
 
 class SpeedTable:

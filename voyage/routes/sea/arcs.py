@@ -7,6 +7,7 @@ from shipcore.units import NAUTICAL_MILE
 from weather_data.sphere import EARTH_RADIUS
 
 RADIUS_NM = EARTH_RADIUS / NAUTICAL_MILE
+LONGEST_LEG_NM = 400  # so that geodesics keep within a few cables of the great circles checked
 
 
 def degrees(points: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -32,6 +33,13 @@ def between(starts: FloatArray, ends: FloatArray, shares: FloatArray, length: Fl
     angle = np.maximum(length / RADIUS_NM, 1e-9)
     first, last = (np.sin(part * angle) / np.sin(angle) for part in (1 - shares, shares))
     return np.asarray(first[:, None] * starts + last[:, None] * ends)
+
+
+def points_along(track: FloatArray, run: FloatArray, miles_run: FloatArray) -> FloatArray:
+    """The points so many miles from a track's start. `run` is its `run_along`."""
+    leg = np.searchsorted(run[1:-1], miles_run, side="right")
+    length = np.maximum(run[leg + 1] - run[leg], 1e-9)
+    return between(track[leg], track[leg + 1], (miles_run - run[leg]) / length, length)
 
 
 def samples(starts: FloatArray, ends: FloatArray, step_nm: float) -> tuple[FloatArray, IntArray]:

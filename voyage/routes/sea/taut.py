@@ -1,12 +1,21 @@
 """Pulling a track tight, like a string round the coasts."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from shipcore.arrays import FloatArray
-from voyage.routes.sea.arcs import RADIUS_NM, between, crossing, divided, miles, run_along
+from voyage.routes.sea.arcs import (
+    RADIUS_NM,
+    between,
+    crossing,
+    divided,
+    miles,
+    points_along,
+    run_along,
+)
 from voyage.routes.sea.chart import Chart
 from voyage.routes.sea.inshore import passes_none
 
@@ -73,13 +82,7 @@ def _corners_cut(chart: Chart, track: FloatArray, gates: Sequence[FloatArray]) -
 def _pulled(chart: Chart, track: FloatArray, gates: Sequence[FloatArray]) -> FloatArray:
     """From each point, go straight to the farthest later one that is in sight."""
     run = run_along(track)
-    lengths = np.diff(run)
-
-    def points_at(miles_run: FloatArray) -> FloatArray:
-        leg = np.minimum(np.searchsorted(run, miles_run, side="right") - 1, len(lengths) - 1)
-        shares = (miles_run - run[leg]) / np.maximum(lengths[leg], 1e-9)
-        return between(track[leg], track[leg + 1], shares, lengths[leg])
-
+    points_at = partial(points_along, track, run)
     kept, here = [track[0]], 0.0
     while here < run[-1]:
         # The next corner is always in reach, even where the way to it is not open.

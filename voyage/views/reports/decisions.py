@@ -60,7 +60,5 @@ def track_report(result: BestRoute, ship: PreparedShip, weather: Sequence[str]) 
         },
         estimated={result.name: result.estimated},
         warnings=result.warnings,
-        sources=[("Weather", ", ".join(weather))] * bool(weather)
-        + ([("Forecast", result.forecast["credit"])] if result.forecast else [])
-        + route_sources(result.climate),
+        sources=route_sources(result.climate, weather, result.forecast),
     )

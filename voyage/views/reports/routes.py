@@ -1,7 +1,8 @@
 """Reports of ships on routes: speed, arrival, comparison and study."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import Any
 
 from shipcore.errors import InputError
 from shipcore.ship.prepared import PreparedShip
@@ -38,9 +39,13 @@ _MOST_CASES = 40
 _BUDGET = "What is uncertain, in standard deviations"
 
 
-def route_sources(climate: str) -> list[tuple[str, str]]:
-    """What every result on a route rests on."""
+def route_sources(
+    climate: str, weather: Sequence[str] = (), forecast: Mapping[str, Any] | None = None
+) -> list[tuple[str, str]]:
+    """What every result on a route rests on, after any weather files and forecast."""
     return [
+        *([("Weather", ", ".join(weather))] if weather else []),
+        *([("Forecast", forecast["credit"])] if forecast else []),
         ("Climate", climate),
         ("Ports", "World Port Index (NGA) and searoute; states from GeoNames"),
         ("Route", f"searoute's lanes, pulled taut over GLOBE and ETOPO5. {NOT_FOR_NAVIGATION}"),
@@ -103,9 +108,7 @@ def eta_report(result: Eta, ship: PreparedShip, route: Route, weather: Sequence[
         },
         estimated={result.name: result.estimated},
         warnings=result.warnings,
-        sources=[("Weather", ", ".join(weather))] * bool(weather)
-        + ([("Forecast", result.forecast["credit"])] if result.forecast else [])
-        + route_sources(result.climate),
+        sources=route_sources(result.climate, weather, result.forecast),
     )
 
 

@@ -4,7 +4,8 @@ from voyage.jobs.arrival.eta import Eta
 from voyage.routes.positions import format_position
 from voyage.routes.seasons import month_name
 from voyage.views.text.budget import least_sure
-from voyage.views.text.layout import figure, labelled, moment, paragraph, percent, table
+from voyage.views.text.layout import figure, labelled, paragraph, percent, table
+from voyage.views.text.times import moment
 from voyage.views.text.waterways import way_facts
 
 _LEVELS = ("p10", "p50", "p90")

@@ -3,7 +3,8 @@
 from voyage.jobs.economy.result import Alternative, CostedOrder, Economy
 from voyage.routes.sea.waterways import WATERWAYS
 from voyage.routes.seasons import season_name
-from voyage.views.text.layout import figure, labelled, moment, paragraph, percent, table
+from voyage.views.text.layout import figure, labelled, paragraph, percent, table
+from voyage.views.text.times import moment
 from voyage.views.text.waterways import way_facts
 
 _ROWS = 6

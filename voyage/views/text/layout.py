@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 WIDTH = 80
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
@@ -59,8 +58,3 @@ def figure(value: float | str) -> str:
     if isinstance(value, str):
         return value
     return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
-
-
-def moment(iso: str) -> str:
-    """An ISO time as its day, month and hour."""
-    return f"{int(iso[8:10])} {_MONTHS[int(iso[5:7]) - 1]} {iso[11:16]}"

@@ -7,7 +7,8 @@ import numpy as np
 from shipcore.units import KNOT
 from voyage.jobs.tide import Tide
 from voyage.routes.positions import format_position
-from voyage.views.text.layout import labelled, moment, paragraph, table
+from voyage.views.text.layout import labelled, paragraph, table
+from voyage.views.text.times import moment
 
 _SLACKS, _CONSTITUENTS = 8, 5
 

@@ -3,7 +3,8 @@
 from voyage.jobs.tracks.result import BestRoute, SailedTrack
 from voyage.routes.route import NOT_FOR_NAVIGATION
 from voyage.routes.seasons import season_name
-from voyage.views.text.layout import figure, labelled, moment, paragraph, percent, table
+from voyage.views.text.layout import figure, labelled, paragraph, percent, table
+from voyage.views.text.times import moment
 from voyage.views.text.waterways import via_text, way_facts
 
 
